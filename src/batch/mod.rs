@@ -1,0 +1,1 @@
+//! Finding inputs, running cells in parallel and writing output atomically.

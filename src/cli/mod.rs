@@ -1,0 +1,1 @@
+//! The command line. Not part of the library's API.

@@ -1,0 +1,1 @@
+//! Passes that derive objects from where features lie: coverage, datums, quality and labels.

@@ -1,0 +1,66 @@
+//! The state that the passes of a conversion share.
+
+use super::{Object, ObjectId, Step};
+use crate::date::Date;
+use crate::profile::Profile;
+use crate::report::Finding;
+use crate::s57::{Class, Header, Parameters};
+use crate::s101::Dataset;
+use crate::topology::Topology;
+
+pub struct Draft<'a> {
+    /// In the Edition 2.0 model.
+    pub source: &'a Dataset,
+    pub profile: &'a Profile,
+    /// The date of conversion.
+    pub date: Date,
+    pub header: Header,
+    pub parameters: Parameters,
+    pub topology: Topology,
+    pub objects: Vec<Object>,
+    /// Each with the objects it is about, whose FOIDs are not known yet.
+    pub(super) findings: Vec<(Finding, Vec<ObjectId>)>,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(source: &'a Dataset, profile: &'a Profile, date: Date) -> Self {
+        Self {
+            source,
+            profile,
+            date,
+            header: Header::default(),
+            parameters: Parameters::default(),
+            topology: Topology::default(),
+            objects: Vec::new(),
+            findings: Vec::new(),
+        }
+    }
+
+    pub fn add(&mut self, object: Object) -> ObjectId {
+        self.objects.push(object);
+        self.objects.len() - 1
+    }
+
+    /// The objects that have not been removed.
+    pub fn live(&self) -> impl Iterator<Item = (ObjectId, &Object)> {
+        self.objects.iter().enumerate().filter(|(_, object)| !object.removed)
+    }
+
+    pub fn with_step(&self, step: Step) -> Vec<ObjectId> {
+        self.live().filter(|(_, object)| object.steps.contains(&step)).map(|(id, _)| id).collect()
+    }
+
+    pub fn of_class(&self, classes: &[Class]) -> Vec<ObjectId> {
+        self.live().filter(|(_, object)| classes.contains(&object.class)).map(|(id, _)| id).collect()
+    }
+
+    /// Raises a finding. Its objects and position, if it has none, are those of its source feature.
+    pub fn raise(&mut self, finding: Finding) {
+        self.findings.push((finding, Vec::new()));
+    }
+
+    /// Raises a finding about some objects. Its source and position, if it has none, are those of the first.
+    pub fn raise_on(&mut self, objects: &[ObjectId], finding: Finding) {
+        self.findings.push((finding, objects.to_vec()));
+    }
+}

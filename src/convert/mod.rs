@@ -1,0 +1,9 @@
+//! The conversion of one S-101 dataset to one S-57 cell, as a short list of passes over a draft.
+
+mod derive;
+mod draft;
+mod geometry;
+mod object;
+
+pub use draft::Draft;
+pub use object::{Object, ObjectId, Step};

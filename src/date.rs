@@ -1,0 +1,34 @@
+//! Calendar dates as both formats write them: `YYYYMMDD`.
+
+use std::fmt;
+use std::str::FromStr;
+
+/// A valid calendar date.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Date(time::Date);
+
+impl Date {
+    /// Today in UTC.
+    pub fn today() -> Self {
+        Self(time::OffsetDateTime::now_utc().date())
+    }
+}
+
+impl FromStr for Date {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let parse = || {
+            let number: u32 = text.parse().ok().filter(|_| text.len() == 8 && !text.starts_with('+'))?;
+            let month = time::Month::try_from((number / 100 % 100) as u8).ok()?;
+            time::Date::from_calendar_date((number / 10_000) as i32, month, (number % 100) as u8).ok()
+        };
+        parse().map(Self).ok_or_else(|| format!("`{text}` is not a date; write it as YYYYMMDD"))
+    }
+}
+
+impl fmt::Display for Date {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:04}{:02}{:02}", self.0.year(), u8::from(self.0.month()), self.0.day())
+    }
+}

@@ -1,0 +1,1 @@
+//! Readable dumps of S-57 and S-100 files.

@@ -1,0 +1,1 @@
+//! ISO/IEC 8211 records, fields and subfields. Knows nothing of charts.

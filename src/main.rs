@@ -1,0 +1,3 @@
+//! The `s101-to-s57` command.
+
+fn main() {}

@@ -1,0 +1,56 @@
+//! Integer positions, shared by both formats so that a coordinate never passes through a float.
+
+/// Coordinate units in one degree.
+pub const UNITS_PER_DEGREE: i32 = 10_000_000;
+
+/// A WGS 84 position in 1e-7 degrees: `x` is longitude, `y` latitude.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Point {
+    pub x: i32,
+    pub y: i32,
+}
+
+impl Point {
+    pub const fn new(x: i32, y: i32) -> Self {
+        Self { x, y }
+    }
+
+    pub fn longitude(self) -> f64 {
+        f64::from(self.x) / f64::from(UNITS_PER_DEGREE)
+    }
+
+    pub fn latitude(self) -> f64 {
+        f64::from(self.y) / f64::from(UNITS_PER_DEGREE)
+    }
+}
+
+/// The smallest rectangle around some positions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Extent {
+    pub min: Point,
+    pub max: Point,
+}
+
+impl Extent {
+    /// `None` if there are no points.
+    pub fn of(points: impl IntoIterator<Item = Point>) -> Option<Self> {
+        points.into_iter().map(|point| Self { min: point, max: point }).reduce(Self::union)
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            min: Point::new(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
+            max: Point::new(self.max.x.max(other.max.x), self.max.y.max(other.max.y)),
+        }
+    }
+
+    /// Touching counts.
+    pub fn intersects(self, other: Self) -> bool {
+        self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
+    }
+
+    /// The boundary counts.
+    pub fn contains(self, point: Point) -> bool {
+        self.intersects(Self { min: point, max: point })
+    }
+}

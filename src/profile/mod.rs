@@ -1,0 +1,5 @@
+//! A producer's settings.
+
+mod settings;
+
+pub use settings::*;

@@ -1,0 +1,1 @@
+//! One cell from source files to the S-57 files to issue: base, updates, re-issue or cancellation.

@@ -1,0 +1,76 @@
+//! One thing that a cartographer should know about a conversion.
+
+use serde::Serialize;
+use smol_str::SmolStr;
+
+use crate::identity::Foid;
+use crate::position::Point;
+use crate::s57::Class;
+
+/// How much a finding asks of a person, most urgent first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// A person must fix or decide something.
+    Action,
+    /// Annex C asks for a look.
+    Check,
+    /// Done or dropped by rule.
+    Note,
+}
+
+/// What all findings with one code have in common.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Kind {
+    pub code: &'static str,
+    pub severity: Severity,
+    /// A heading for the group.
+    pub title: &'static str,
+    /// What to do. Reports add it to each message.
+    pub advice: &'static str,
+}
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub kind: &'static Kind,
+    /// Such as `8.3` for Annex C; any other standard is named, as in `S-58 519a`.
+    pub clause: SmolStr,
+    /// What happened, as a sentence.
+    pub message: String,
+    /// Tells apart findings of one kind on one feature, such as by attribute code. Part of the stable id.
+    pub key: SmolStr,
+    /// Indexes into the source's features: none for the cell as a whole, several for a grouped finding.
+    pub sources: Vec<usize>,
+    pub objects: Vec<(Class, Foid)>,
+    pub position: Option<Point>,
+}
+
+impl Finding {
+    pub fn new(kind: &'static Kind, clause: &str, message: impl Into<String>) -> Self {
+        Self {
+            kind,
+            clause: clause.into(),
+            message: message.into(),
+            key: SmolStr::default(),
+            sources: Vec::new(),
+            objects: Vec::new(),
+            position: None,
+        }
+    }
+
+    pub fn source(mut self, feature: usize) -> Self {
+        self.sources.push(feature);
+        self
+    }
+
+    pub fn key(mut self, key: impl Into<SmolStr>) -> Self {
+        self.key = key.into();
+        self
+    }
+
+    pub fn at(mut self, position: Point) -> Self {
+        self.position = Some(position);
+        self
+    }
+}

@@ -1,0 +1,3 @@
+//! Findings about coverage, datums, quality and other derived objects.
+
+kinds! {}

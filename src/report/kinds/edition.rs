@@ -1,0 +1,3 @@
+//! Findings about the source file and its edition of S-101.
+
+kinds! {}

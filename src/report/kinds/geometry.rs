@@ -1,0 +1,3 @@
+//! Findings about geometry.
+
+kinds! {}

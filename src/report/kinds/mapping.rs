@@ -1,0 +1,3 @@
+//! Findings about features, attributes and associations.
+
+kinds! {}

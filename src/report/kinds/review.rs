@@ -1,0 +1,3 @@
+//! Findings about a reviewer's decisions.
+
+kinds! {}

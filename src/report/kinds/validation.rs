@@ -1,0 +1,3 @@
+//! Findings about S-58 checks of the output.
+
+kinds! {}

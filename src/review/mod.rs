@@ -1,0 +1,1 @@
+//! A reviewer's decisions: accepted findings and corrections to the output.

@@ -1,0 +1,166 @@
+//! An S-57 chain-node cell in memory (Part 3, clause 7). Subfields keep their raw values, valid or not.
+
+use smol_str::SmolStr;
+
+use super::{Attr, Class};
+use crate::identity::Foid;
+use crate::position::Point;
+
+/// Records stand in file order. DSSI's counts and lexical levels are worked out on writing.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Cell {
+    pub header: Header,
+    pub parameters: Parameters,
+    pub vectors: Vec<Vector>,
+    pub features: Vec<Feature>,
+}
+
+/// The subfields of DSID that differ between ENC cells.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Header {
+    /// DSNM, with its extension.
+    pub name: String,
+    /// INTU.
+    pub purpose: u8,
+    /// EDTN and UPDN.
+    pub edition: u32,
+    pub update: u32,
+    /// UADT and ISDT, `YYYYMMDD`.
+    pub update_application_date: String,
+    pub issue_date: String,
+    /// AGEN.
+    pub agency: u16,
+    /// COMT.
+    pub comment: String,
+}
+
+/// The subfields of DSPM that differ between ENC cells.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Parameters {
+    pub vertical_datum: u8,
+    pub sounding_datum: u8,
+    pub compilation_scale: u32,
+}
+
+/// The NAME of a vector record: RCNM and RCID.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Name {
+    pub kind: u8,
+    pub id: u32,
+}
+
+impl Name {
+    pub const ISOLATED_NODE: u8 = 110;
+    pub const CONNECTED_NODE: u8 = 120;
+    pub const EDGE: u8 = 130;
+}
+
+/// The value of a one-byte subfield that does not apply.
+pub const NULL: u8 = 255;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Vector {
+    pub name: Name,
+    pub version: u16,
+    /// ATTV.
+    pub attributes: Attributes,
+    /// VRPT: an edge's beginning and end node.
+    pub ends: Option<[Name; 2]>,
+    /// SG2D, in 1e-7 degrees: a node's position, or the vertices between an edge's nodes.
+    pub points: Vec<Point>,
+    /// SG3D.
+    pub soundings: Vec<Sounding>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Sounding {
+    pub point: Point,
+    pub depth_dm: i32,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Feature {
+    pub id: u32,
+    pub version: u16,
+    /// PRIM: 1 point, 2 line, 3 area, [`NULL`] none.
+    pub primitive: u8,
+    pub group: u8,
+    pub class: Class,
+    pub foid: Foid,
+    /// ATTF and NATF together; the catalogue says which are national.
+    pub attributes: Attributes,
+    /// FFPT.
+    pub relations: Vec<Relation>,
+    /// FSPT.
+    pub spatial: Vec<SpatialPointer>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Relation {
+    pub target: Foid,
+    /// RIND.
+    pub kind: u8,
+}
+
+impl Relation {
+    pub const SLAVE: u8 = 2;
+    pub const PEER: u8 = 3;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct SpatialPointer {
+    pub name: Name,
+    /// ORNT: 1 forward, 2 reverse.
+    pub orientation: u8,
+    /// USAG: 1 exterior, 2 interior, 3 exterior truncated by the data limit.
+    pub usage: u8,
+    /// MASK: 1 mask, 2 show.
+    pub mask: u8,
+}
+
+/// Attribute values as text, in code order. An empty value means unknown.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Attributes(Vec<(Attr, SmolStr)>);
+
+impl Attributes {
+    pub fn get(&self, attribute: Attr) -> Option<&str> {
+        self.position(attribute).ok().map(|at| self.0[at].1.as_str())
+    }
+
+    /// The value if it is present and not empty.
+    pub fn known(&self, attribute: Attr) -> Option<&str> {
+        self.get(attribute).filter(|value| !value.is_empty())
+    }
+
+    pub fn number(&self, attribute: Attr) -> Option<f64> {
+        self.get(attribute)?.parse().ok().filter(|number: &f64| number.is_finite())
+    }
+
+    /// The items of an enumerated or list value.
+    pub fn list(&self, attribute: Attr) -> impl Iterator<Item = u16> {
+        self.get(attribute).unwrap_or("").split([',', '/']).filter_map(|item| item.trim().parse().ok())
+    }
+
+    pub fn set(&mut self, attribute: Attr, value: impl Into<SmolStr>) {
+        match self.position(attribute) {
+            Ok(at) => self.0[at].1 = value.into(),
+            Err(at) => self.0.insert(at, (attribute, value.into())),
+        }
+    }
+
+    pub fn remove(&mut self, attribute: Attr) -> Option<SmolStr> {
+        self.position(attribute).ok().map(|at| self.0.remove(at).1)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Attr, &str)> {
+        self.0.iter().map(|(attribute, value)| (*attribute, value.as_str()))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn position(&self, attribute: Attr) -> Result<usize, usize> {
+        self.0.binary_search_by_key(&attribute, |entry| entry.0)
+    }
+}

@@ -1,0 +1,1 @@
+//! Portfolios: inputs, profiles, support files and atomic output.

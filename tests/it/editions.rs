@@ -1,0 +1,1 @@
+//! Cells of other editions of S-101.

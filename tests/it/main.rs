@@ -1,0 +1,10 @@
+//! End-to-end tests of the binary. Those marked `ignore` need the reference data in `../shared`.
+
+mod batch;
+mod common;
+mod editions;
+mod inspect;
+mod real_cells;
+mod review;
+mod updates;
+mod validate;

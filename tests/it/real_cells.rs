@@ -1,0 +1,1 @@
+//! The Edition 2.0 test cells, against the independent checker.
