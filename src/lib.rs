@@ -5,6 +5,7 @@ mod batch;
 pub mod cli;
 mod convert;
 mod date;
+mod decode;
 mod identity;
 mod inspect;
 mod iso8211;

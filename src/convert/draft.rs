@@ -4,7 +4,7 @@ use super::{Object, ObjectId, Step};
 use crate::date::Date;
 use crate::profile::Profile;
 use crate::report::Finding;
-use crate::s57::{Class, Header, Parameters};
+use crate::s57::{Attr, Attributes, Class, Header, Parameters};
 use crate::s101::Dataset;
 use crate::topology::Topology;
 
@@ -54,6 +54,16 @@ impl<'a> Draft<'a> {
         self.live().filter(|(_, object)| classes.contains(&object.class)).map(|(id, _)| id).collect()
     }
 
+    /// Adds a standard text to an object's INFORM, and its national wording, if the profile has one, to NINFOM.
+    pub fn inform(&mut self, object: ObjectId, text: &str) {
+        let settings = &self.profile.text;
+        let attributes = &mut self.objects[object].attributes;
+        append_text(attributes, &settings.separator, Attr(102), text);
+        if let Some(national) = settings.national_wording.get(text) {
+            append_text(attributes, &settings.separator, Attr(300), national);
+        }
+    }
+
     /// Raises a finding. Its objects and position, if it has none, are those of its source feature.
     pub fn raise(&mut self, finding: Finding) {
         self.findings.push((finding, Vec::new()));
@@ -62,5 +72,14 @@ impl<'a> Draft<'a> {
     /// Raises a finding about some objects. Its source and position, if it has none, are those of the first.
     pub fn raise_on(&mut self, objects: &[ObjectId], finding: Finding) {
         self.findings.push((finding, objects.to_vec()));
+    }
+}
+
+/// Adds `text` to a text attribute, unless it is there already.
+pub fn append_text(attributes: &mut Attributes, separator: &str, attribute: Attr, text: &str) {
+    match attributes.known(attribute) {
+        Some(old) if old == text || old.split(separator).any(|part| part == text) => {}
+        Some(old) => attributes.set(attribute, format!("{old}{separator}{text}")),
+        None => attributes.set(attribute, text),
     }
 }

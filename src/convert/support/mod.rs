@@ -1,0 +1,1 @@
+//! Text and picture files that objects refer to.

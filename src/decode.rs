@@ -1,0 +1,1 @@
+//! Decoding text files, however they were saved.
