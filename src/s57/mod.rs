@@ -3,5 +3,5 @@
 pub mod catalogue;
 mod model;
 
-pub use catalogue::{Attr, Class};
+pub use catalogue::{Attr, AttrKind, Class};
 pub use model::*;

@@ -1,9 +1,26 @@
-//! The S-57 Object Catalogue (Appendix A), with Supplement 3.
+//! The S-57 Object Catalogue (Appendix A) with Supplement 3, and the limits that the ENC Product Specification puts
+//! on it.
 
-/// An object class code (OBJL).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Class(pub u16);
+mod attribute;
+mod attributes;
+mod class;
+mod classes;
+mod mandatory;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod values;
 
-/// An attribute code (ATTL).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Attr(pub u16);
+pub use attribute::{Attr, AttrKind};
+pub use class::Class;
+
+/// A table row's acronym: the constant's own name, unless the row gives another.
+macro_rules! acronym {
+    ($name:ident) => {
+        stringify!($name)
+    };
+    ($name:ident $acronym:literal) => {
+        $acronym
+    };
+}
+use acronym;
