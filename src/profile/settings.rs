@@ -10,6 +10,8 @@ pub struct Profile {
     pub agency_code: Option<u16>,
     /// By S-101 dataset name, in upper case and without its extension.
     pub cells: BTreeMap<String, CellSettings>,
+    /// S-57 names of support files, by their S-101 name.
+    pub support_files: BTreeMap<String, String>,
     /// The header's SDAT and VDAT, as S-57 VERDAT values (Annex C 3.9, 3.10).
     pub sounding_datum: Option<u8>,
     pub vertical_datum: Option<u8>,
@@ -48,6 +50,8 @@ pub struct TextSettings {
     pub national_wording: BTreeMap<String, String>,
     /// Move INFORM and NINFOM over 300 characters to a text file.
     pub long_text_to_file: bool,
+    /// Write an NTXTDS file that Latin-1 cannot hold as UTF-16, in place of a transliteration.
+    pub unicode_national_files: bool,
 }
 
 impl Default for TextSettings {
@@ -60,6 +64,7 @@ impl Default for TextSettings {
             optional: BTreeMap::new(),
             national_wording: BTreeMap::new(),
             long_text_to_file: false,
+            unicode_national_files: false,
         }
     }
 }
