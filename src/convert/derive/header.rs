@@ -1,0 +1,140 @@
+//! The cell's identity, scale and dates. Its datums are chosen with the datum objects.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use super::agency;
+use super::name::{SourceName, cell_name, purpose_in};
+use crate::convert::Draft;
+use crate::date::Date;
+use crate::report::Finding;
+use crate::report::kinds::derive as kinds;
+use crate::s57::Header;
+use crate::s101::{AttributeList, Dataset, Feature};
+
+/// Why a cell cannot be named.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum HeaderError {
+    #[error("the dataset has no name (DSID subfield DSNM is empty), so the cell cannot be named")]
+    NoName,
+    #[error("the dataset name {dataset} (DSID subfield DSNM) has no producer code; give one in the profile")]
+    NoProducer { dataset: String },
+    #[error(
+        "{name} cannot be the name of {dataset}: a cell name is eight letters and digits, of which the third is \
+         the cell's navigational purpose, from 1 to 6"
+    )]
+    BadName { dataset: String, name: String },
+}
+
+/// The scale at which each navigational purpose from 6 down to 2 gives way to the next.
+const PURPOSE_LIMITS: [u32; 5] = [4_000, 22_000, 90_000, 350_000, 1_500_000];
+/// The scales of purposes 1 to 6, for a dataset that states none.
+const USUAL_SCALES: [u32; 6] = [1_500_000, 350_000, 90_000, 22_000, 8_000, 3_000];
+const USUAL_PURPOSE: u8 = 3;
+
+/// Fills the draft's header and compilation scale.
+pub fn header(draft: &mut Draft) -> Result<(), HeaderError> {
+    let name = cell_name(draft.source, draft.profile)?;
+    let purpose = purpose_in(&name).unwrap_or(USUAL_PURPOSE);
+    check_former_purpose(draft, &name, purpose);
+    draft.parameters.compilation_scale = compilation_scale(draft, purpose);
+    let date = issue_date(draft).to_string();
+    draft.header = Header {
+        agency: agency_of(draft, name.get(..2).unwrap_or_default()),
+        name: format!("{name}.000"),
+        purpose,
+        edition: edition(draft),
+        update: draft.source.header.update,
+        update_application_date: date.clone(),
+        issue_date: date,
+        comment: "STED:3.1.3;".into(),
+    };
+    Ok(())
+}
+
+fn coverages(dataset: &Dataset) -> impl Iterator<Item = &Feature> {
+    dataset.features.iter().filter(|feature| feature.code == "DataCoverage")
+}
+
+/// Editions before 1.2 have no optimum scale; their maximum scale meant the same.
+fn scale_of(coverage: &Feature) -> Option<u32> {
+    ["optimumDisplayScale", "maximumDisplayScale"]
+        .into_iter()
+        .find_map(|code| coverage.attributes.number(code).filter(|&scale| scale >= 1.0))
+        .map(|scale| scale as u32)
+}
+
+pub(super) fn largest_scale(dataset: &Dataset) -> Option<u32> {
+    coverages(dataset).filter_map(scale_of).min()
+}
+
+/// By the drawing index of the largest-scale coverage that has one (Annex C 3.5), or else by scale.
+pub(super) fn purpose_of(dataset: &Dataset, scale: Option<u32>) -> u8 {
+    let indexed = coverages(dataset).filter_map(|coverage| {
+        let index = coverage.attributes.text("drawingIndex").parse().ok().filter(|index| (1..=6).contains(index))?;
+        Some((scale_of(coverage).unwrap_or(u32::MAX), Reverse(index)))
+    });
+    let by_scale = |scale| 1 + PURPOSE_LIMITS.iter().filter(|&&limit| scale < limit).count() as u8;
+    indexed.min().map(|(_, index)| index.0).or(scale.map(by_scale)).unwrap_or(USUAL_PURPOSE)
+}
+
+pub(super) fn commonest_agency(dataset: &Dataset) -> Option<u16> {
+    let mut counts = BTreeMap::<u16, usize>::new();
+    for feature in dataset.features.iter().filter(|feature| !feature.implied) {
+        *counts.entry(feature.foid.agency).or_default() += 1;
+    }
+    counts.into_iter().max_by_key(|&(agency, count)| (count, Reverse(agency))).map(|(agency, _)| agency)
+}
+
+fn compilation_scale(draft: &mut Draft, purpose: u8) -> u32 {
+    largest_scale(draft.source).unwrap_or_else(|| {
+        let scale = USUAL_SCALES[usize::from(purpose) - 1];
+        let message = format!("No Data Coverage gives a display scale. The cell has purpose {purpose} and 1:{scale}.");
+        draft.raise(Finding::new(&kinds::SCALE_UNKNOWN, "3.5", message));
+        scale
+    })
+}
+
+/// A name such as `101US005VA17M` hints at a purpose, but only the profile or the data may set it.
+fn check_former_purpose(draft: &mut Draft, name: &str, purpose: u8) {
+    let source = SourceName::new(&draft.source.header.name);
+    let chosen = source.settings(draft.profile).is_some_and(|cell| cell.name.is_some() || cell.purpose.is_some());
+    if let Some((former, _)) = source.former_name().filter(|&(former, _)| former != purpose && !chosen) {
+        let message = format!(
+            "The dataset's name suggests navigational purpose {former}, but its Data Coverage gives {purpose}, so \
+             the cell is named {name}."
+        );
+        draft.raise(Finding::new(&kinds::PURPOSE_IN_DOUBT, "3.5", message));
+    }
+}
+
+fn agency_of(draft: &mut Draft, producer: &str) -> u16 {
+    let registered = agency::number(producer);
+    let agency = draft.profile.agency_code.or(registered).or_else(|| commonest_agency(draft.source)).unwrap_or(0);
+    let agrees = match agency::letters(agency) {
+        Some(letters) => letters == producer,
+        None => registered.is_none() && agency != 0,
+    };
+    if !agrees {
+        let message = format!("The cell's name starts with {producer}, which is not the code of agency {agency}.");
+        draft.raise(Finding::new(&kinds::AGENCY_MISMATCH, "S-58 1518b", message));
+    }
+    agency
+}
+
+fn edition(draft: &mut Draft) -> u32 {
+    if draft.source.header.edition == 0 {
+        let message = "The dataset's edition number is 0, which in S-57 cancels a cell. The cell is edition 1.";
+        draft.raise(Finding::new(&kinds::HEADER_VALUE_REPLACED, "S-57 B.1 5.7", message).key("EDTN"));
+    }
+    draft.source.header.edition.max(1)
+}
+
+fn issue_date(draft: &mut Draft) -> Date {
+    let written = draft.source.header.reference_date.trim();
+    written.parse().unwrap_or_else(|_| {
+        let message = format!("The dataset's reference date `{written}` is not a date. The cell has {}.", draft.date);
+        draft.raise(Finding::new(&kinds::HEADER_VALUE_REPLACED, "S-57 B.1 5.7", message).key("ISDT"));
+        draft.date
+    })
+}
