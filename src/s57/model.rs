@@ -1,16 +1,19 @@
 //! An S-57 chain-node cell in memory (Part 3, clause 7). Subfields keep their raw values, valid or not.
 
+use std::fmt;
+
 use smol_str::SmolStr;
 
 use super::{Attr, Class};
 use crate::identity::Foid;
-use crate::position::Point;
+use crate::position::{Point, UNITS_PER_DEGREE};
 
-/// Records stand in file order. DSSI's counts and lexical levels are worked out on writing.
+/// Records stand in file order. DSSI's counts are worked out on writing.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cell {
     pub header: Header,
     pub parameters: Parameters,
+    pub encoding: Encoding,
     pub vectors: Vec<Vector>,
     pub features: Vec<Feature>,
 }
@@ -42,6 +45,22 @@ pub struct Parameters {
     pub compilation_scale: u32,
 }
 
+/// How a base file holds its values, which its updates must follow. The model is the same whatever this says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding {
+    /// COMF and SOMF.
+    pub coordinate_factor: u32,
+    pub sounding_factor: u32,
+    /// NALL. Writing a base file raises it to 2 if the text needs that.
+    pub national_level: u8,
+}
+
+impl Default for Encoding {
+    fn default() -> Self {
+        Self { coordinate_factor: UNITS_PER_DEGREE.unsigned_abs(), sounding_factor: 10, national_level: 1 }
+    }
+}
+
 /// The NAME of a vector record: RCNM and RCID.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Name {
@@ -53,6 +72,17 @@ impl Name {
     pub const ISOLATED_NODE: u8 = 110;
     pub const CONNECTED_NODE: u8 = 120;
     pub const EDGE: u8 = 130;
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.kind {
+            Self::ISOLATED_NODE => write!(f, "isolated node {}", self.id),
+            Self::CONNECTED_NODE => write!(f, "connected node {}", self.id),
+            Self::EDGE => write!(f, "edge {}", self.id),
+            kind => write!(f, "vector record {} of kind {kind}", self.id),
+        }
+    }
 }
 
 /// The value of a one-byte subfield that does not apply.
@@ -95,6 +125,12 @@ pub struct Feature {
     pub spatial: Vec<SpatialPointer>,
 }
 
+impl Feature {
+    pub const POINT: u8 = 1;
+    pub const LINE: u8 = 2;
+    pub const AREA: u8 = 3;
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Relation {
     pub target: Foid,
@@ -116,6 +152,13 @@ pub struct SpatialPointer {
     pub usage: u8,
     /// MASK: 1 mask, 2 show.
     pub mask: u8,
+}
+
+impl SpatialPointer {
+    pub const REVERSE: u8 = 2;
+    pub const INTERIOR: u8 = 2;
+    pub const DATA_LIMIT: u8 = 3;
+    pub const MASKED: u8 = 1;
 }
 
 /// Attribute values as text, in code order. An empty value means unknown.

@@ -1,0 +1,35 @@
+//! Integer coordinates and depths as exact decimal text.
+
+use std::fmt;
+
+use crate::position::UNITS_PER_DEGREE;
+
+/// A fraction whose denominator is a power of ten, shown with no trailing zero.
+pub struct Decimal {
+    value: i32,
+    unit: i32,
+}
+
+impl Decimal {
+    pub fn degrees(coordinate: i32) -> Self {
+        Self { value: coordinate, unit: UNITS_PER_DEGREE }
+    }
+
+    pub fn metres(decimetres: i32) -> Self {
+        Self { value: decimetres, unit: 10 }
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (value, unit) = (self.value.unsigned_abs(), self.unit.unsigned_abs());
+        write!(f, "{}{}", if self.value < 0 { "-" } else { "" }, value / unit)?;
+        match value % unit {
+            0 => Ok(()),
+            fraction => {
+                let digits = format!("{fraction:0width$}", width = unit.ilog10() as usize);
+                write!(f, ".{}", digits.trim_end_matches('0'))
+            }
+        }
+    }
+}
