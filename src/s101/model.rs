@@ -102,6 +102,8 @@ pub struct Curve {
     pub end: Option<RecordId>,
     /// Every vertex of every segment, both ends included.
     pub vertices: Vec<Point>,
+    /// Where in `vertices` each segment after the first begins. S-101 has one segment to a curve, and so none.
+    pub joints: Vec<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
