@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::position::UNITS_PER_DEGREE;
 
-/// A fraction whose denominator is a power of ten, shown with no trailing zero.
+/// A fraction whose denominator is a power of ten, shown with no trailing zero, or with `{:#}` to every place.
 pub struct Decimal {
     value: i32,
     unit: i32,
@@ -24,12 +24,10 @@ impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (value, unit) = (self.value.unsigned_abs(), self.unit.unsigned_abs());
         write!(f, "{}{}", if self.value < 0 { "-" } else { "" }, value / unit)?;
-        match value % unit {
-            0 => Ok(()),
-            fraction => {
-                let digits = format!("{fraction:0width$}", width = unit.ilog10() as usize);
-                write!(f, ".{}", digits.trim_end_matches('0'))
-            }
+        let digits = format!("{:0places$}", value % unit, places = unit.ilog10() as usize);
+        match if f.alternate() { &digits } else { digits.trim_end_matches('0') } {
+            "" => Ok(()),
+            digits => write!(f, ".{digits}"),
         }
     }
 }

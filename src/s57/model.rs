@@ -51,13 +51,19 @@ pub struct Encoding {
     /// COMF and SOMF.
     pub coordinate_factor: u32,
     pub sounding_factor: u32,
-    /// NALL. Writing a base file raises it to 2 if the text needs that.
+    /// The lexical levels AALL and NALL. Writing a base file raises NALL if the text needs that.
+    pub text_level: u8,
     pub national_level: u8,
 }
 
 impl Default for Encoding {
     fn default() -> Self {
-        Self { coordinate_factor: UNITS_PER_DEGREE.unsigned_abs(), sounding_factor: 10, national_level: 1 }
+        Self {
+            coordinate_factor: UNITS_PER_DEGREE.unsigned_abs(),
+            sounding_factor: 10,
+            text_level: 1,
+            national_level: 1,
+        }
     }
 }
 
@@ -100,6 +106,13 @@ pub struct Vector {
     pub points: Vec<Point>,
     /// SG3D.
     pub soundings: Vec<Sounding>,
+}
+
+impl Vector {
+    /// The positions in this record, which for an edge leaves out its nodes.
+    pub fn positions(&self) -> impl Iterator<Item = Point> {
+        self.points.iter().copied().chain(self.soundings.iter().map(|sounding| sounding.point))
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -197,6 +210,17 @@ impl Attributes {
 
     pub fn iter(&self) -> impl Iterator<Item = (Attr, &str)> {
         self.0.iter().map(|(attribute, value)| (*attribute, value.as_str()))
+    }
+
+    /// Each attribute that differs in `other`, with its value here and its value there.
+    pub fn differences<'a>(
+        &'a self,
+        other: &'a Self,
+    ) -> impl Iterator<Item = (Attr, Option<&'a str>, Option<&'a str>)> {
+        let here = self.iter().map(|(attribute, value)| (attribute, Some(value), other.get(attribute)));
+        let only_there = other.iter().filter(|&(attribute, _)| self.get(attribute).is_none());
+        here.filter(|(_, here, there)| here != there)
+            .chain(only_there.map(|(attribute, value)| (attribute, None, Some(value))))
     }
 
     pub fn is_empty(&self) -> bool {

@@ -76,10 +76,10 @@ impl<'a> Shapes<'a> {
     /// The limits of the cell: those of its M_COVR objects (S-58 1024a) or, if it has none, of all its coordinates.
     pub fn cell_extent(&self) -> Option<Extent> {
         let coverage = self.cell.features.iter().filter(|feature| feature.class == Class::M_COVR);
-        coverage.filter_map(|feature| Extent::of(self.of(feature).points())).reduce(Extent::union).or_else(|| {
-            let vectors = self.cell.vectors.iter();
-            Extent::of(vectors.flat_map(|v| v.points.iter().copied().chain(v.soundings.iter().map(|s| s.point))))
-        })
+        coverage
+            .filter_map(|feature| Extent::of(self.of(feature).points()))
+            .reduce(Extent::union)
+            .or_else(|| Extent::of(self.cell.vectors.iter().flat_map(Vector::positions)))
     }
 
     fn point(&self, feature: &Feature) -> Option<Shape> {

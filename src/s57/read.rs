@@ -1,0 +1,305 @@
+//! Reading base and update files. Whatever the model can hold is kept, valid or not; other fields are skipped.
+
+use super::fields::{BEGINNING_NODE, END_NODE, Purpose};
+use super::update::{Control, Edit, Instruction, Update};
+use super::{
+    Attr, Attributes, Cell, Class, Encoding, Error, Feature, Header, Name, Parameters, Relation, Sounding,
+    SpatialPointer, Vector,
+};
+use crate::identity::Foid;
+use crate::iso8211::{self, Field, File, Selection, Subfield};
+use crate::position::{Point, UNITS_PER_DEGREE};
+
+/// Reads a base file.
+pub fn read(bytes: &[u8]) -> Result<Cell, Error> {
+    let Contents { records, parameters, encoding, .. } = Contents::read(bytes, Purpose::Base, Encoding::default())?;
+    Ok(Cell {
+        header: records.header,
+        parameters: parameters.ok_or(Error::MissingField("DSPM"))?,
+        encoding,
+        vectors: records.vectors.into_iter().map(Edit::into_vector).collect(),
+        features: records.features.into_iter().map(|edit| edit.record).collect(),
+    })
+}
+
+/// Reads an update file, whose coordinates are in the units of its base.
+pub(super) fn read_update(bytes: &[u8], base: Encoding) -> Result<Update, Error> {
+    let Contents { records, announced, .. } = Contents::read(bytes, Purpose::Update, base)?;
+    let found = (records.vectors.len() + records.features.len()) as u64;
+    // A file cut between two records would otherwise pass for a shorter update.
+    if found < announced {
+        return Err(Error::Incomplete { expected: announced, found });
+    }
+    Ok(records)
+}
+
+/// The DSID of a base or update file.
+pub fn read_header(bytes: &[u8]) -> Result<Header, Error> {
+    Ok(header(&File::parse(bytes)?)?.0)
+}
+
+/// With EXPP.
+fn header(file: &File) -> Result<(Header, u8), Error> {
+    let is_s57 = file.description("DSID").is_some_and(|dsid| dsid.subfields.iter().any(|(label, _)| label == "EXPP"));
+    let first = file.records().next().filter(|_| is_s57).transpose()?;
+    let field = first.map(|record| record.field("DSID")).transpose()?.flatten().ok_or(Error::WrongKind("cell"))?;
+    let labels = ["EXPP", "INTU", "DSNM", "EDTN", "UPDN", "UADT", "ISDT", "AGEN", "COMT"];
+    let [exchange, purpose, name, edition, update, applied, issued, agency, comment] =
+        field.row(&file.select("DSID", labels))?;
+    let header = Header {
+        name: name.text().into(),
+        purpose: purpose.int()?,
+        edition: edition.int()?,
+        update: update.int()?,
+        update_application_date: applied.text().trim().into(),
+        issue_date: issued.text().trim().into(),
+        agency: agency.int()?,
+        comment: comment.text().into(),
+    };
+    Ok((header, exchange.int()?))
+}
+
+struct Contents {
+    records: Update,
+    parameters: Option<Parameters>,
+    encoding: Encoding,
+    /// The sum of DSSI's counts.
+    announced: u64,
+}
+
+impl Contents {
+    fn read(bytes: &[u8], purpose: Purpose, encoding: Encoding) -> Result<Self, Error> {
+        let file = File::parse(bytes)?;
+        let (header, exchange) = header(&file)?;
+        match (purpose, exchange == Purpose::Update as u8) {
+            (Purpose::Base, true) => return Err(Error::WrongKind("base file, but an update")),
+            (Purpose::Update, false) => return Err(Error::WrongKind("update, but a base file")),
+            _ => {}
+        }
+        let records = Update { header, vectors: Vec::new(), features: Vec::new() };
+        let mut contents = Self { records, parameters: None, encoding, announced: 0 };
+        let labels = Labels::new(&file);
+        for record in file.records() {
+            let mut fields = record?.fields();
+            while let Some(field) = fields.next().transpose()? {
+                match field.tag() {
+                    "DSSI" => contents.structure(&file, field)?,
+                    "DSPM" if purpose == Purpose::Base => contents.parameters(&file, field)?,
+                    "VRID" if purpose == Purpose::Base && contents.parameters.is_none() => {
+                        return Err(Error::MissingField("DSPM"));
+                    }
+                    "VRID" => contents.records.vectors.push(labels.vector(field, &mut fields, contents.encoding)?),
+                    "FRID" => contents.records.features.push(labels.feature(field, &mut fields)?),
+                    _ => {}
+                }
+            }
+        }
+        Ok(contents)
+    }
+
+    fn structure(&mut self, file: &File, field: Field) -> Decoded<()> {
+        let labels = ["AALL", "NALL", "NOMR", "NOCR", "NOGR", "NOLR", "NOIN", "NOCN", "NOED", "NOFA"];
+        let [text, national, counts @ ..] = field.row(&file.select("DSSI", labels))?;
+        (self.encoding.text_level, self.encoding.national_level) = (text.int()?, national.int()?);
+        self.announced = counts.iter().map(|count| count.int::<u32>().map(u64::from)).sum::<Decoded<_>>()?;
+        Ok(())
+    }
+
+    fn parameters(&mut self, file: &File, field: Field) -> Decoded<()> {
+        let [vertical, sounding, scale, comf, somf] =
+            field.row(&file.select("DSPM", ["VDAT", "SDAT", "CSCL", "COMF", "SOMF"]))?;
+        let factor = |subfield: Subfield| match subfield.int()? {
+            0 => Err(subfield.unexpected("a factor of 1 or more")),
+            factor => Ok(factor),
+        };
+        (self.encoding.coordinate_factor, self.encoding.sounding_factor) = (factor(comf)?, factor(somf)?);
+        self.parameters = Some(Parameters {
+            vertical_datum: vertical.int()?,
+            sounding_datum: sounding.int()?,
+            compilation_scale: scale.int()?,
+        });
+        Ok(())
+    }
+}
+
+type Decoded<T> = Result<T, iso8211::Error>;
+
+/// Where one file has the subfields of its vector and feature records.
+struct Labels {
+    vrid: Selection<4>,
+    attv: Selection<2>,
+    vrpc: Selection<3>,
+    vrpt: Selection<2>,
+    sgcc: Selection<3>,
+    sg2d: Selection<2>,
+    sg3d: Selection<3>,
+    frid: Selection<6>,
+    foid: Selection<3>,
+    attf: Selection<2>,
+    natf: Selection<2>,
+    ffpc: Selection<3>,
+    ffpt: Selection<2>,
+    fspc: Selection<3>,
+    fspt: Selection<4>,
+}
+
+impl Labels {
+    fn new(file: &File) -> Self {
+        // Part 3 calls this count NFPT, and the Product Specification NOPT.
+        let ffpc = file.description("FFPC").filter(|it| it.subfields.iter().any(|(label, _)| label == "NOPT"));
+        Self {
+            vrid: file.select("VRID", ["RCNM", "RCID", "RVER", "RUIN"]),
+            attv: file.select("ATTV", ["ATTL", "ATVL"]),
+            vrpc: file.select("VRPC", ["VPUI", "VPIX", "NVPT"]),
+            vrpt: file.select("VRPT", ["NAME", "TOPI"]),
+            sgcc: file.select("SGCC", ["CCUI", "CCIX", "CCNC"]),
+            sg2d: file.select("SG2D", ["YCOO", "XCOO"]),
+            sg3d: file.select("SG3D", ["YCOO", "XCOO", "VE3D"]),
+            frid: file.select("FRID", ["RCID", "PRIM", "GRUP", "OBJL", "RVER", "RUIN"]),
+            foid: file.select("FOID", ["AGEN", "FIDN", "FIDS"]),
+            attf: file.select("ATTF", ["ATTL", "ATVL"]),
+            natf: file.select("NATF", ["ATTL", "ATVL"]),
+            ffpc: file.select("FFPC", ["FFUI", "FFIX", if ffpc.is_some() { "NOPT" } else { "NFPT" }]),
+            ffpt: file.select("FFPT", ["LNAM", "RIND"]),
+            fspc: file.select("FSPC", ["FSUI", "FSIX", "NSPT"]),
+            fspt: file.select("FSPT", ["NAME", "ORNT", "USAG", "MASK"]),
+        }
+    }
+
+    fn vector<'a>(
+        &self,
+        vrid: Field,
+        rest: impl Iterator<Item = Decoded<Field<'a>>>,
+        encoding: Encoding,
+    ) -> Decoded<Edit<Vector>> {
+        let [kind, id, version, action] = vrid.row(&self.vrid)?;
+        let vector =
+            Vector { name: Name { kind: kind.int()?, id: id.int()? }, version: version.int()?, ..Vector::default() };
+        let mut edit = Edit::new(instruction(action)?, vector);
+        let (vector, mut ends) = (&mut edit.record, Vec::new());
+        for field in rest {
+            let field = field?;
+            match field.tag() {
+                "ATTV" => attributes(field, &self.attv, &mut vector.attributes)?,
+                "VRPC" => edit.controls.pointers = Some(control(field, &self.vrpc)?),
+                "SGCC" => edit.controls.geometry = Some(control(field, &self.sgcc)?),
+                "VRPT" => {
+                    for row in field.rows(&self.vrpt) {
+                        let [node, end] = row?;
+                        ends.push((end.int::<u8>()?, name(node)?));
+                    }
+                }
+                "SG2D" => field.extend_with_integers(&self.sg2d, &mut vector.points, |[y, x]| Point::new(x, y))?,
+                "SG3D" => field.extend_with_integers(&self.sg3d, &mut vector.soundings, |[y, x, depth_dm]| {
+                    Sounding { point: Point::new(x, y), depth_dm }
+                })?,
+                _ => {}
+            }
+        }
+        rescale(vector, encoding).ok_or_else(|| vrid.error("a coordinate of this record is out of range"))?;
+        ends.sort_by_key(|&(end, _)| end);
+        edit.nodes =
+            ends.into_iter().filter(|&(end, _)| matches!(end, BEGINNING_NODE | END_NODE)).map(|it| it.1).collect();
+        Ok(edit)
+    }
+
+    fn feature<'a>(&self, frid: Field, rest: impl Iterator<Item = Decoded<Field<'a>>>) -> Decoded<Edit<Feature>> {
+        let [id, primitive, group, class, version, action] = frid.row(&self.frid)?;
+        let feature = Feature {
+            id: id.int()?,
+            version: version.int()?,
+            primitive: primitive.int()?,
+            group: group.int()?,
+            class: Class(class.int()?),
+            foid: Foid::default(),
+            attributes: Attributes::default(),
+            relations: Vec::new(),
+            spatial: Vec::new(),
+        };
+        let mut edit = Edit::new(instruction(action)?, feature);
+        let feature = &mut edit.record;
+        for field in rest {
+            let field = field?;
+            match field.tag() {
+                "FOID" => {
+                    let [agency, number, subdivision] = field.row(&self.foid)?;
+                    feature.foid =
+                        Foid { agency: agency.int()?, number: number.int()?, subdivision: subdivision.int()? };
+                }
+                "ATTF" => attributes(field, &self.attf, &mut feature.attributes)?,
+                "NATF" => attributes(field, &self.natf, &mut feature.attributes)?,
+                "FFPC" => edit.controls.pointers = Some(control(field, &self.ffpc)?),
+                "FSPC" => edit.controls.geometry = Some(control(field, &self.fspc)?),
+                "FFPT" => {
+                    for row in field.rows(&self.ffpt) {
+                        let [target, kind] = row?;
+                        feature.relations.push(Relation { target: long_name(target)?, kind: kind.int()? });
+                    }
+                }
+                "FSPT" => {
+                    for row in field.rows(&self.fspt) {
+                        let [target, orientation, usage, mask] = row?;
+                        let (orientation, usage, mask) = (orientation.int()?, usage.int()?, mask.int()?);
+                        feature.spatial.push(SpatialPointer { name: name(target)?, orientation, usage, mask });
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(edit)
+    }
+}
+
+fn attributes(field: Field, labels: &Selection<2>, attributes: &mut Attributes) -> Decoded<()> {
+    field.rows(labels).try_for_each(|row| {
+        let [code, value] = row?;
+        attributes.set(Attr(code.int()?), value.text());
+        Ok(())
+    })
+}
+
+fn instruction(subfield: Subfield) -> Decoded<Instruction> {
+    match subfield.int::<u8>()? {
+        1 => Ok(Instruction::Insert),
+        2 => Ok(Instruction::Delete),
+        3 => Ok(Instruction::Modify),
+        _ => Err(subfield.unexpected("1 (insert), 2 (delete) or 3 (modify)")),
+    }
+}
+
+fn control(field: Field, labels: &Selection<3>) -> Decoded<Control> {
+    let [action, index, count] = field.row(labels)?;
+    Ok(Control { instruction: instruction(action)?, index: index.int()?, count: count.int()? })
+}
+
+fn name(subfield: Subfield) -> Decoded<Name> {
+    match *subfield.bytes() {
+        [kind, a, b, c, d] => Ok(Name { kind, id: u32::from_le_bytes([a, b, c, d]) }),
+        _ => Err(subfield.unexpected("a record name of 5 bytes")),
+    }
+}
+
+fn long_name(subfield: Subfield) -> Decoded<Foid> {
+    match *subfield.bytes() {
+        [a, b, c, d, e, f, g, h] => Ok(Foid {
+            agency: u16::from_le_bytes([a, b]),
+            number: u32::from_le_bytes([c, d, e, f]),
+            subdivision: u16::from_le_bytes([g, h]),
+        }),
+        _ => Err(subfield.unexpected("a feature object identifier of 8 bytes")),
+    }
+}
+
+/// Brings coordinates from the file's units to the model's: positions to the nearest, depths to the shoaler.
+fn rescale(vector: &mut Vector, encoding: Encoding) -> Option<()> {
+    let (per_degree, per_metre) = (i64::from(encoding.coordinate_factor), i64::from(encoding.sounding_factor));
+    let degrees =
+        |value: i32| (i64::from(value) * i64::from(UNITS_PER_DEGREE) + per_degree / 2).checked_div_euclid(per_degree);
+    for sounding in &mut vector.soundings {
+        sounding.depth_dm = (i64::from(sounding.depth_dm) * 10).checked_div_euclid(per_metre)?.try_into().ok()?;
+    }
+    for point in vector.points.iter_mut().chain(vector.soundings.iter_mut().map(|sounding| &mut sounding.point)) {
+        *point = Point::new(degrees(point.x)?.try_into().ok()?, degrees(point.y)?.try_into().ok()?);
+    }
+    Some(())
+}
