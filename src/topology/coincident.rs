@@ -1,0 +1,77 @@
+//! Merges edges that run exactly along each other, which chain-node topology forbids (S-57 Part 2, 2.2.1.2).
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::contacts::{Contacts, Stretch};
+use super::exact::{self, Segment};
+use super::{EdgeId, Geometry, Topology};
+
+impl Topology {
+    /// Makes the geometries use one edge wherever they coincide. It adds no position and changes no shape.
+    pub fn share_coincident<'a>(&mut self, geometries: impl Iterator<Item = &'a Geometry>) {
+        if !std::mem::take(&mut self.has_new_shapes) {
+            return;
+        }
+        let mut used = vec![false; self.edge_count()];
+        geometries.flat_map(|geometry| self.edges(geometry)).for_each(|edge| used[edge.edge.0 as usize] = true);
+        let edges: Vec<_> = (0..).zip(used).filter(|&(_, used)| used).map(|(id, _)| EdgeId(id)).collect();
+
+        let mut suspects = self.on_shared_lines(&edges);
+        suspects.sort_unstable_by_key(|&(line, stretch)| (line, ordered(stretch.segment)[0], stretch.edge, stretch.index));
+        let mut contacts = Contacts::default();
+        let mut open: Vec<Stretch> = Vec::new();
+        for on_line in suspects.chunk_by(|a, b| a.0 == b.0).filter(|on_line| on_line.len() > 1) {
+            open.clear();
+            for &(_, stretch) in on_line {
+                let [from, to] = ordered(stretch.segment);
+                open.retain(|other| ordered(other.segment)[1] > from);
+                for &other in open.iter().filter(|other| [from, to].iter().all(|&end| exact::side(other.segment, end) == 0)) {
+                    contacts.add(from, [stretch, other]);
+                    contacts.add(to.min(ordered(other.segment)[1]), [stretch, other]);
+                }
+                open.push(stretch);
+            }
+        }
+        self.insert_vertices(&mut contacts);
+        self.join(contacts);
+    }
+
+    /// The segments that may have another on their line, each with the line's hash. A sieve spares sorting the rest.
+    fn on_shared_lines(&self, edges: &[EdgeId]) -> Vec<(u32, Stretch)> {
+        let stretches = || {
+            edges.iter().flat_map(|&edge| {
+                exact::segments(&self[edge].points).enumerate().map(move |(index, segment)| Stretch { edge, index, segment })
+            })
+        };
+        let lines: Vec<u32> = stretches().map(|stretch| line_hash(stretch.segment)).collect();
+        let words = (lines.len() / 4).next_power_of_two();
+        let slot = |line: u32| (line as usize / 64 % words, 1u64 << (line % 64));
+        let mut sieve = vec![[0; 2]; words];
+        for (word, bit) in lines.iter().map(|&line| slot(line)) {
+            let [once, twice] = &mut sieve[word];
+            *twice |= *once & bit;
+            *once |= bit;
+        }
+        lines.into_iter().zip(stretches()).filter(|&(line, _)| sieve[slot(line).0][1] & slot(line).1 != 0).collect()
+    }
+}
+
+fn ordered([a, b]: Segment) -> Segment {
+    [a.min(b), a.max(b)]
+}
+
+/// The same for all segments of one straight line: equal ratios of integers give equal floats.
+fn line_hash(segment: Segment) -> u32 {
+    let [a, b] = ordered(segment);
+    let [dx, dy] = exact::delta(a, b);
+    let line = if dx == 0 {
+        (u64::MAX, i64::from(a.x))
+    } else {
+        let intercept = (i64::from(a.y) * dx).wrapping_sub(i64::from(a.x) * dy).div_euclid(dx);
+        ((dy as f64 / dx as f64).to_bits(), intercept)
+    };
+    let hash = FxBuildHasher.hash_one(line);
+    (hash ^ hash >> 32) as u32
+}

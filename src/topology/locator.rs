@@ -1,0 +1,127 @@
+//! Finds which of many areas a point is in.
+
+use std::cell::OnceCell;
+
+use super::exact::{self, Segment};
+use super::{BoxIndex, EdgeUse, Polygon, Topology};
+use crate::position::{Extent, Point};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Inside,
+    Boundary,
+}
+
+pub struct Locator {
+    areas: Vec<Boundary>,
+    index: BoxIndex<usize>,
+}
+
+impl Locator {
+    pub fn new(polygons: Vec<Polygon>) -> Self {
+        Self::of_segments(polygons.into_iter().map(|polygon| polygon.segments().collect()))
+    }
+
+    fn of_segments(areas: impl Iterator<Item = Vec<Segment>>) -> Self {
+        let areas: Vec<_> = areas.map(|segments| Boundary { segments, bands: OnceCell::new() }).collect();
+        let extent = |(at, area): (usize, &Boundary)| Some((Extent::of(area.segments.iter().flatten().copied())?, at));
+        Self { index: BoxIndex::new(areas.iter().enumerate().filter_map(extent)), areas }
+    }
+
+    /// The areas that cover `point`, by rising index.
+    pub fn find(&self, point: Point) -> Vec<(usize, Place)> {
+        let mut found: Vec<_> = self.at_middle([point, point]).collect();
+        found.sort_unstable_by_key(|&(area, _)| area);
+        found
+    }
+
+    fn at_middle(&self, [a, b]: Segment) -> impl Iterator<Item = (usize, Place)> + '_ {
+        let doubled = [i64::from(a.x) + i64::from(b.x), i64::from(a.y) + i64::from(b.y)];
+        let near = Point::new(doubled[0].div_euclid(2) as i32, doubled[1].div_euclid(2) as i32);
+        let candidates = self.index.touching(Extent { min: near, max: near });
+        candidates.filter_map(move |&area| Some((area, self.areas[area].place(doubled)?)))
+    }
+}
+
+impl Topology {
+    /// A locator of areas given by their edges, in any order.
+    pub fn locator<'a>(&self, areas: impl IntoIterator<Item = &'a Vec<EdgeUse>>) -> Locator {
+        let segments = |edges: &Vec<EdgeUse>| edges.iter().flat_map(|used| exact::segments(&self[used.edge].points)).collect();
+        Locator::of_segments(areas.into_iter().map(segments))
+    }
+
+    /// The areas that have the beginning of an edge strictly inside them. After noding, that goes for all of it.
+    pub fn areas_around<'a>(&self, used: EdgeUse, locator: &'a Locator) -> impl Iterator<Item = usize> + use<'a> {
+        locator.at_middle(self.first_segment(used)).filter(|&(_, place)| place == Place::Inside).map(|(area, _)| area)
+    }
+}
+
+struct Boundary {
+    segments: Vec<Segment>,
+    /// Built on first use, since most areas are never asked about.
+    bands: OnceCell<Bands>,
+}
+
+impl Boundary {
+    /// Takes twice the coordinates, so that the middle of a segment is exact.
+    fn place(&self, [x, y]: [i64; 2]) -> Option<Place> {
+        let mut inside = false;
+        for &at in self.bands.get_or_init(|| Bands::new(&self.segments)).at(y.div_euclid(2)) {
+            let [a, b] = self.segments[at as usize].map(|point| [2 * i64::from(point.x) - x, 2 * i64::from(point.y) - y]);
+            if a[1].min(b[1]) > 0 || a[1].max(b[1]) < 0 || a[0].max(b[0]) < 0 {
+                continue;
+            }
+            let side = exact::cross(a, b);
+            if side == 0 && a[0].min(b[0]) <= 0 {
+                return Some(Place::Boundary);
+            }
+            inside ^= (a[1] > 0) != (b[1] > 0) && (side > 0) == (b[1] > 0);
+        }
+        inside.then_some(Place::Inside)
+    }
+}
+
+/// The segments that reach into each band of latitude.
+struct Bands {
+    south: i64,
+    /// A band is two to this power high.
+    shift: u32,
+    starts: Vec<usize>,
+    segments: Vec<u32>,
+}
+
+impl Bands {
+    fn new(segments: &[Segment]) -> Self {
+        let span = |&[a, b]: &Segment| [a.y.min(b.y), a.y.max(b.y)].map(i64::from);
+        let south = segments.iter().map(|segment| span(segment)[0]).min().unwrap_or(0);
+        let north = segments.iter().map(|segment| span(segment)[1]).max().unwrap_or(0);
+        // Bands as high as the mean segment hold each segment about twice.
+        let climb: i64 = segments.iter().map(span).map(|[low, high]| high - low).sum();
+        let shift = (climb.max(north - south) / segments.len().max(1) as i64).max(1).ilog2() + 1;
+        let band = |y: i64| ((y - south) >> shift) as usize;
+        let bands = |segment| band(span(segment)[0])..=band(span(segment)[1]);
+
+        let mut starts = vec![0; band(north) + 2];
+        segments.iter().flat_map(bands).for_each(|band| starts[band] += 1);
+        let mut total = 0;
+        for start in &mut starts {
+            total += *start;
+            *start = total;
+        }
+        let mut members = vec![0; total];
+        for (at, segment) in segments.iter().enumerate() {
+            for band in bands(segment) {
+                starts[band] -= 1;
+                members[starts[band]] = at as u32;
+            }
+        }
+        Self { south, shift, starts, segments: members }
+    }
+
+    fn at(&self, y: i64) -> &[u32] {
+        match usize::try_from((y - self.south) >> self.shift).ok().and_then(|band| self.starts.get(band..band + 2)) {
+            Some(&[start, end]) => &self.segments[start..end],
+            _ => &[],
+        }
+    }
+}
