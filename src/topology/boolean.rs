@@ -89,7 +89,9 @@ impl Topology {
     fn near(&self, areas: &[&Geometry], others: &[&Geometry]) -> Vec<usize> {
         let extent = |area: &Geometry| area.is_area().then(|| self.extent(area)).flatten();
         let index = BoxIndex::new(others.iter().filter_map(|other| Some((extent(other)?, ()))));
-        (0..areas.len()).filter(|&at| extent(areas[at]).is_some_and(|own| index.touching(own).next().is_some())).collect()
+        (0..areas.len())
+            .filter(|&at| extent(areas[at]).is_some_and(|own| index.touching(own).next().is_some()))
+            .collect()
     }
 
     /// The subjects need not be noded with each other.

@@ -19,20 +19,10 @@ impl Topology {
         let edges: Vec<_> = (0..).zip(used).filter(|&(_, used)| used).map(|(id, _)| EdgeId(id)).collect();
 
         let mut suspects = self.on_shared_lines(&edges);
-        suspects.sort_unstable_by_key(|&(line, stretch)| (line, ordered(stretch.segment)[0], stretch.edge, stretch.index));
+        suspects.sort_unstable_by_key(|&(line, stretch)| (line, ordered(stretch.segment)));
         let mut contacts = Contacts::default();
-        let mut open: Vec<Stretch> = Vec::new();
         for on_line in suspects.chunk_by(|a, b| a.0 == b.0).filter(|on_line| on_line.len() > 1) {
-            open.clear();
-            for &(_, stretch) in on_line {
-                let [from, to] = ordered(stretch.segment);
-                open.retain(|other| ordered(other.segment)[1] > from);
-                for &other in open.iter().filter(|other| [from, to].iter().all(|&end| exact::side(other.segment, end) == 0)) {
-                    contacts.add(from, [stretch, other]);
-                    contacts.add(to.min(ordered(other.segment)[1]), [stretch, other]);
-                }
-                open.push(stretch);
-            }
+            find_overlaps(on_line, &mut contacts);
         }
         self.insert_vertices(&mut contacts);
         self.join(contacts);
@@ -42,7 +32,11 @@ impl Topology {
     fn on_shared_lines(&self, edges: &[EdgeId]) -> Vec<(u32, Stretch)> {
         let stretches = || {
             edges.iter().flat_map(|&edge| {
-                exact::segments(&self[edge].points).enumerate().map(move |(index, segment)| Stretch { edge, index, segment })
+                exact::segments(&self[edge].points).enumerate().map(move |(index, segment)| Stretch {
+                    edge,
+                    index,
+                    segment,
+                })
             })
         };
         let lines: Vec<u32> = stretches().map(|stretch| line_hash(stretch.segment)).collect();
@@ -55,6 +49,26 @@ impl Topology {
             *once |= bit;
         }
         lines.into_iter().zip(stretches()).filter(|&(line, _)| sieve[slot(line).0][1] & slot(line).1 != 0).collect()
+    }
+}
+
+/// Sweeps along a line, taking equal segments together so that a pile of copies is not compared pairwise.
+fn find_overlaps(on_line: &[(u32, Stretch)], contacts: &mut Contacts) {
+    let mut open: Vec<&[(u32, Stretch)]> = Vec::new();
+    for copies in on_line.chunk_by(|a, b| ordered(a.1.segment) == ordered(b.1.segment)) {
+        let [from, to] = ordered(copies[0].1.segment);
+        open.retain(|others| ordered(others[0].1.segment)[1] > from);
+        open.push(copies);
+        for others in &open {
+            let other = others[0].1;
+            let is_alone = other == copies[0].1 && copies.len() == 1;
+            if !is_alone && [from, to].iter().all(|&end| exact::side(other.segment, end) == 0) {
+                for &(_, stretch) in copies.iter().chain(*others) {
+                    contacts.add(from, [stretch]);
+                    contacts.add(to.min(ordered(other.segment)[1]), [stretch]);
+                }
+            }
+        }
     }
 }
 

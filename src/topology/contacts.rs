@@ -24,8 +24,8 @@ pub struct Contacts {
 }
 
 impl Contacts {
-    /// Notes that two segments meet at `point`, which becomes a vertex of both.
-    pub fn add(&mut self, point: Point, stretches: [Stretch; 2]) {
+    /// Notes a meeting at `point`, which becomes a vertex of each of the segments.
+    pub fn add(&mut self, point: Point, stretches: impl IntoIterator<Item = Stretch>) {
         self.points.insert(point);
         for stretch in stretches {
             self.edges.insert(stretch.edge);
@@ -59,7 +59,8 @@ impl Topology {
             edge.points.extend(&old[copied..]);
             edge.twice_area = exact::twice_area(&edge.points);
             changed.dedup();
-            let stretch = |index: usize| Stretch { edge: id, index, segment: [edge.points[index], edge.points[index + 1]] };
+            let stretch =
+                |index: usize| Stretch { edge: id, index, segment: [edge.points[index], edge.points[index + 1]] };
             made.extend(changed.into_iter().map(stretch));
         }
         made

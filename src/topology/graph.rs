@@ -170,7 +170,8 @@ impl Topology {
             let mut next = Some(used);
             while let Some(used) = next {
                 let pieces = self[used.edge].replacement.iter();
-                let pieces = pieces.map(|piece| EdgeUse { edge: piece.edge, reversed: piece.reversed != used.reversed, ..used });
+                let pieces =
+                    pieces.map(|piece| EdgeUse { edge: piece.edge, reversed: piece.reversed != used.reversed, ..used });
                 match (pieces.len(), used.reversed) {
                     (0, _) => resolved.push(used),
                     (_, true) => pending.extend(pieces),

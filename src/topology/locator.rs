@@ -46,7 +46,8 @@ impl Locator {
 impl Topology {
     /// A locator of areas given by their edges, in any order.
     pub fn locator<'a>(&self, areas: impl IntoIterator<Item = &'a Vec<EdgeUse>>) -> Locator {
-        let segments = |edges: &Vec<EdgeUse>| edges.iter().flat_map(|used| exact::segments(&self[used.edge].points)).collect();
+        let segments =
+            |edges: &Vec<EdgeUse>| edges.iter().flat_map(|used| exact::segments(&self[used.edge].points)).collect();
         Locator::of_segments(areas.into_iter().map(segments))
     }
 
@@ -67,7 +68,8 @@ impl Boundary {
     fn place(&self, [x, y]: [i64; 2]) -> Option<Place> {
         let mut inside = false;
         for &at in self.bands.get_or_init(|| Bands::new(&self.segments)).at(y.div_euclid(2)) {
-            let [a, b] = self.segments[at as usize].map(|point| [2 * i64::from(point.x) - x, 2 * i64::from(point.y) - y]);
+            let [a, b] =
+                self.segments[at as usize].map(|point| [2 * i64::from(point.x) - x, 2 * i64::from(point.y) - y]);
             if a[1].min(b[1]) > 0 || a[1].max(b[1]) < 0 || a[0].max(b[0]) < 0 {
                 continue;
             }

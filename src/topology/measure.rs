@@ -35,7 +35,9 @@ impl Topology {
 
     /// Positive for a ring that runs clockwise.
     pub fn twice_area(&self, ring: &[EdgeUse]) -> i128 {
-        ring.iter().map(|used| if used.reversed { -self[used.edge].twice_area } else { self[used.edge].twice_area }).sum()
+        ring.iter()
+            .map(|used| if used.reversed { -self[used.edge].twice_area } else { self[used.edge].twice_area })
+            .sum()
     }
 
     /// A position at which to show a finding.

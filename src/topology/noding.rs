@@ -29,7 +29,8 @@ impl Topology {
     /// Edges of one group are trusted not to cross each other, so the largest group should come first and costs least.
     pub(super) fn node(&mut self, groups: &[Vec<EdgeUse>]) -> Result<(), Tangled> {
         let mut seen = FxHashSet::default();
-        let edges = groups.iter().enumerate().flat_map(|(group, edges)| edges.iter().map(move |used| (used.edge, group)));
+        let edges =
+            groups.iter().enumerate().flat_map(|(group, edges)| edges.iter().map(move |used| (used.edge, group)));
         let edges: Vec<_> = edges.filter(|&(edge, _)| seen.insert(edge)).collect();
         let mut allowance = SPARE_CROSSINGS + edges.iter().map(|&(edge, _)| self[edge].points.len()).sum::<usize>();
         let mut contacts = Contacts::default();

@@ -17,8 +17,11 @@ pub enum Rule {
 
 /// The polygons on either side may overlap each other and themselves. Every vertex on the result's boundary is kept.
 pub fn overlay(subject: &[Polygon], clip: &[Polygon], rule: Rule) -> Vec<Polygon> {
-    let options =
-        IntOverlayOptions { output_direction: ContourDirection::Clockwise, ogc: true, ..IntOverlayOptions::keep_all_points() };
+    let options = IntOverlayOptions {
+        output_direction: ContourDirection::Clockwise,
+        ogc: true,
+        ..IntOverlayOptions::keep_all_points()
+    };
     // The 32-bit engine ends at 107 degrees of longitude.
     let mut engine = Overlay::<i64>::new_custom(0, options, Default::default());
     for (polygons, side) in [(subject, ShapeType::Subject), (clip, ShapeType::Clip)] {
