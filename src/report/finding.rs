@@ -1,5 +1,7 @@
 //! One thing that a cartographer should know about a conversion.
 
+use std::fmt;
+
 use serde::Serialize;
 use smol_str::SmolStr;
 
@@ -18,6 +20,16 @@ pub enum Severity {
     Check,
     /// Done or dropped by rule.
     Note,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Action => "action",
+            Self::Check => "check",
+            Self::Note => "note",
+        })
+    }
 }
 
 /// What all findings with one code have in common.

@@ -1,1 +1,15 @@
-//! A reviewer's decisions: accepted findings and corrections to the output.
+//! A reviewer's decisions: findings that are accepted, and corrections to the output.
+
+mod correct;
+mod decision;
+mod decisions;
+mod fingerprint;
+mod marks;
+mod sheet;
+
+pub use correct::{CLAUSE, correct};
+pub use decision::{Decision, Verdict};
+pub use decisions::{CellDecisions, Decisions, Error, VERSION, dataset_name};
+pub use fingerprint::Fingerprint;
+pub use marks::{Mark, Marks};
+pub use sheet::as_text;

@@ -1,0 +1,67 @@
+//! Finding ids that stay the same across runs, updates and editions. Stored decisions depend on them.
+
+use rustc_hash::FxHashMap;
+
+use super::Finding;
+use crate::identity::{Foid, stable_hash};
+use crate::s101::Dataset;
+
+/// An id for each finding, unique within the cell.
+pub fn assign(findings: &[Finding], source: &Dataset) -> Vec<String> {
+    let mut hashes: Vec<_> = findings.iter().map(|finding| plain(finding, source)).collect();
+    // Findings that share an id are told apart by the least volatile thing in which they differ.
+    let refinements: [&dyn Fn(&Finding) -> String; 3] = [
+        &|finding| list(source_foids(finding, source).chain(object_foids(finding))),
+        &|finding| finding.position.map(|at| format!("{} {}", at.x, at.y)).unwrap_or_default(),
+        &|finding| finding.message.clone(),
+    ];
+    for refinement in refinements {
+        let mut counts = FxHashMap::<u64, usize>::default();
+        hashes.iter().for_each(|&hash| *counts.entry(hash).or_default() += 1);
+        for (hash, finding) in hashes.iter_mut().zip(findings).filter(|(hash, _)| counts[&**hash] > 1) {
+            *hash = stable_hash(&[&hash.to_le_bytes(), refinement(finding).as_bytes()]);
+        }
+    }
+    let mut repeats = FxHashMap::<u64, usize>::default();
+    let number = |hash| match *repeats.entry(hash).and_modify(|count| *count += 1).or_insert(1) {
+        1 => write(hash),
+        repeat => format!("{}-{repeat}", write(hash)),
+    };
+    hashes.into_iter().map(number).collect()
+}
+
+/// The id that a finding would have if it were about several source features.
+pub fn as_group(finding: &Finding) -> String {
+    write(hash(finding, "group"))
+}
+
+fn plain(finding: &Finding, source: &Dataset) -> u64 {
+    match finding.sources.len() {
+        0 => hash(finding, &list(object_foids(finding))),
+        1 => hash(finding, &list(source_foids(finding, source))),
+        _ => hash(finding, "group"),
+    }
+}
+
+fn hash(finding: &Finding, about: &str) -> u64 {
+    stable_hash(&[finding.kind.code.as_bytes(), finding.key.as_bytes(), about.as_bytes()])
+}
+
+/// The prefix keeps a spreadsheet from taking it for a number.
+fn write(hash: u64) -> String {
+    format!("f-{:012x}", hash >> 16)
+}
+
+fn source_foids(finding: &Finding, source: &Dataset) -> impl Iterator<Item = Foid> {
+    finding.sources.iter().filter_map(|&index| source.features.get(index)).map(|feature| feature.foid)
+}
+
+fn object_foids(finding: &Finding) -> impl Iterator<Item = Foid> {
+    finding.objects.iter().map(|&(_, foid)| foid)
+}
+
+fn list(foids: impl Iterator<Item = Foid>) -> String {
+    let mut foids: Vec<_> = foids.collect();
+    foids.sort_unstable();
+    foids.iter().map(Foid::to_string).collect::<Vec<_>>().join(" ")
+}

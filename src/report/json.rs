@@ -1,0 +1,184 @@
+//! `<CELL>.json`, the report for programs.
+
+use serde::Serialize;
+use serde_json::json;
+
+use super::cell::{Entry, Status};
+use super::{CellReport, Change, ChangeKind, Severity, Tally, wording};
+use crate::identity::Foid;
+use crate::position::Point;
+use crate::review::Fingerprint;
+use crate::s57::Class;
+
+/// Rises only when a field is removed or changes its meaning.
+const SCHEMA_VERSION: u32 = 1;
+
+#[derive(Serialize)]
+struct FindingRecord<'a> {
+    id: &'a str,
+    code: &'a str,
+    severity: Severity,
+    status: Status,
+    clause: &'a str,
+    message: String,
+    source: Option<SourceRecord<'a>>,
+    sources: Vec<Foid>,
+    objects: Vec<ObjectRecord>,
+    position: Option<PositionRecord>,
+    note: Option<&'a str>,
+    fingerprint: &'a Fingerprint,
+}
+
+#[derive(Serialize)]
+struct SourceRecord<'a> {
+    feature: &'a str,
+    foid: Foid,
+    name: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct ObjectRecord {
+    class: &'static str,
+    foid: Foid,
+}
+
+impl ObjectRecord {
+    fn new(&(class, foid): &(Class, Foid)) -> Self {
+        Self { class: class.acronym().unwrap_or("?"), foid }
+    }
+}
+
+#[derive(Serialize)]
+struct PositionRecord {
+    longitude: f64,
+    latitude: f64,
+    text: String,
+}
+
+impl PositionRecord {
+    fn new(point: Point) -> Self {
+        Self { longitude: point.longitude(), latitude: point.latitude(), text: wording::degrees_and_minutes(point) }
+    }
+}
+
+#[derive(Serialize)]
+struct UpdateRecord<'a> {
+    file: &'a str,
+    number: u32,
+    bytes: usize,
+    changes: Vec<ChangeRecord<'a>>,
+}
+
+#[derive(Serialize)]
+struct ChangeRecord<'a> {
+    change: ChangeKind,
+    object: ObjectRecord,
+    description: &'a str,
+    position: Option<PositionRecord>,
+}
+
+impl<'a> ChangeRecord<'a> {
+    fn new(change: &'a Change) -> Self {
+        Self {
+            change: change.kind,
+            object: ObjectRecord::new(&(change.class, change.foid)),
+            description: &change.description,
+            position: change.position.map(PositionRecord::new),
+        }
+    }
+}
+
+impl CellReport<'_> {
+    /// One finding a line: small, and easy to compare between runs.
+    pub fn json(&self) -> Vec<u8> {
+        let mut out = format!("{{\n  \"schema_version\": {SCHEMA_VERSION}").into_bytes();
+        for (name, value) in self.overview() {
+            out.extend(format!(",\n  \"{name}\": {value}").bytes());
+        }
+        write_list(&mut out, "updates", self.update_records());
+        write_list(&mut out, "findings", self.entries.iter().map(|entry| self.finding_record(entry)));
+        out.extend(b"\n}\n");
+        out
+    }
+
+    /// The members that describe the cell as a whole.
+    pub(super) fn overview(&self) -> [(&'static str, serde_json::Value); 5] {
+        let (subject, summary) = (&self.subject, self.summary());
+        let (source, cell) = (&subject.source.header, &subject.cell.header);
+        let tally = |tally: Tally| {
+            let Tally { total, converted, text, dropped } = tally;
+            json!({ "total": total, "converted": converted, "text": text, "dropped": dropped, "unaccounted": tally.unaccounted() })
+        };
+        let (features, values) = (subject.ledger.features, subject.ledger.values);
+        let unaccounted = features.unaccounted().abs() + values.unaccounted().abs();
+        [
+            (
+                "generator",
+                json!({ "name": env!("CARGO_PKG_NAME"), "version": env!("CARGO_PKG_VERSION"), "date": subject.date.to_string() }),
+            ),
+            (
+                "source",
+                json!({
+                    "file": subject.source_file, "name": summary.dataset, "title": source.title,
+                    "product_edition": source.product_edition, "edition": source.edition, "update": source.update,
+                }),
+            ),
+            (
+                "cell",
+                json!({
+                    "name": summary.cell, "purpose": cell.purpose, "scale": summary.scale, "edition": cell.edition,
+                    "update": cell.update, "issue_date": cell.issue_date, "objects": summary.objects,
+                    "cancelled": subject.cancelled,
+                }),
+            ),
+            ("ledger", json!({ "features": tally(features), "values": tally(values), "unaccounted": unaccounted })),
+            ("summary", json!({ "open": summary.open, "accepted": summary.accepted })),
+        ]
+    }
+
+    pub(super) fn update_records(&self) -> impl Iterator<Item = impl Serialize> {
+        self.subject.updates.iter().map(|update| UpdateRecord {
+            file: &update.file,
+            number: update.number,
+            bytes: update.bytes,
+            changes: update.changes.iter().map(ChangeRecord::new).collect(),
+        })
+    }
+
+    fn finding_record<'a>(&'a self, entry: &'a Entry) -> FindingRecord<'a> {
+        let finding = &*entry.finding;
+        FindingRecord {
+            id: &entry.id,
+            code: finding.kind.code,
+            severity: finding.kind.severity,
+            status: entry.status,
+            clause: &finding.clause,
+            message: entry.message(),
+            source: self.sources(finding).next().map(|feature| SourceRecord {
+                feature: &feature.code,
+                foid: feature.foid,
+                name: wording::feature_name(feature),
+            }),
+            sources: self.sources(finding).map(|feature| feature.foid).collect(),
+            objects: finding.objects.iter().map(ObjectRecord::new).collect(),
+            position: finding.position.map(PositionRecord::new),
+            note: Some(entry.note()).filter(|note| !note.is_empty()),
+            fingerprint: &entry.fingerprint,
+        }
+    }
+}
+
+fn write_list(out: &mut Vec<u8>, name: &str, items: impl Iterator<Item = impl Serialize>) {
+    out.extend(format!(",\n  \"{name}\": [").bytes());
+    let mut is_empty = true;
+    for item in items {
+        out.extend(if is_empty { "\n    " } else { ",\n    " }.bytes());
+        write(out, &item);
+        is_empty = false;
+    }
+    out.extend(if is_empty { "]" } else { "\n  ]" }.bytes());
+}
+
+pub(super) fn write(out: &mut Vec<u8>, value: &impl Serialize) {
+    serde_json::to_writer(out, value).expect("reports have only text keys, and memory takes any write");
+}

@@ -1,0 +1,24 @@
+//! Positions, clauses and names as a cartographer reads them.
+
+use crate::position::{Point, UNITS_PER_DEGREE};
+use crate::s101::{AttributeList, Feature};
+
+/// Such as `32°30.125'S 060°58.200'E`.
+pub fn degrees_and_minutes(point: Point) -> String {
+    let angle = |units: i32, width: usize, [positive, negative]: [char; 2]| {
+        let per_degree = u64::from(UNITS_PER_DEGREE.unsigned_abs());
+        let thousandths = (u64::from(units.unsigned_abs()) * 60_000 + per_degree / 2) / per_degree;
+        let (degrees, minutes, fraction) = (thousandths / 60_000, thousandths / 1000 % 60, thousandths % 1000);
+        format!("{degrees:0width$}°{minutes:02}.{fraction:03}'{}", if units < 0 { negative } else { positive })
+    };
+    format!("{} {}", angle(point.y, 2, ['N', 'S']), angle(point.x, 3, ['E', 'W']))
+}
+
+/// Names the standard of a bare clause number, which also keeps a spreadsheet from reading `8.10` as a number.
+pub fn citation(clause: &str) -> String {
+    if clause.starts_with(|c: char| c.is_ascii_digit()) { format!("Annex C {clause}") } else { clause.into() }
+}
+
+pub fn feature_name(feature: &Feature) -> Option<&str> {
+    feature.attributes.all("featureName").map(|name| name.children().text("name")).find(|name| !name.is_empty())
+}

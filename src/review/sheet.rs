@@ -1,0 +1,129 @@
+//! Decisions typed into the CSV report, as a spreadsheet saves it.
+
+use std::borrow::Cow;
+
+use csv::{ReaderBuilder, StringRecord};
+
+use super::Decision;
+use super::decision::Record;
+use super::decisions::{Fault, check_version};
+use crate::identity::Foid;
+
+/// What makes a spreadsheet take a cell for a formula.
+const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
+
+/// How far down the header may stand, below titles and empty rows.
+const HEADER_SEARCH_ROWS: usize = 50;
+
+/// Text that no spreadsheet evaluates, whether it splits the line at commas or at semicolons.
+pub fn as_text(text: &str) -> Cow<'_, str> {
+    let is_formula = |part: &str| part.trim_start_matches([' ', '"']).starts_with(FORMULA_STARTS);
+    if !text.contains(char::is_control) && !text.split(';').any(is_formula) {
+        return text.into();
+    }
+    let text = text.replace(char::is_control, " ");
+    let parts: Vec<_> =
+        text.split(';').map(|part| if is_formula(part) { format!("'{part}") } else { part.into() }).collect();
+    parts.join(";").into()
+}
+
+/// Undoes [`as_text`].
+fn as_typed(text: &str) -> String {
+    let guards = |rest: &&str| rest.trim_start_matches([' ', '"']).starts_with(FORMULA_STARTS);
+    let parts: Vec<_> = text.split(';').map(|part| part.strip_prefix('\'').filter(guards).unwrap_or(part)).collect();
+    parts.join(";")
+}
+
+pub(super) fn read(text: &str) -> Result<Vec<Decision>, Fault> {
+    // Lone carriage returns would make every row line 1.
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    for delimiter in [b',', b';', b'\t', b'|'] {
+        let reader =
+            ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
+        let mut rows = reader.into_records().flatten();
+        if let Some(columns) = rows.by_ref().take(HEADER_SEARCH_ROWS).find_map(|row| Columns::of(&row)) {
+            let line = |row: &StringRecord| row.position().map(csv::Position::line);
+            let decisions = rows.map(|row| columns.decision(&row).map_err(|cause| (line(&row), cause)));
+            return decisions.filter_map(Result::transpose).collect();
+        }
+    }
+    let cause = "found no header with a `decision` column; give the CSV report with that column filled in, or a file \
+                 saved from a report page";
+    Err((None, cause.into()))
+}
+
+/// The names in the header row.
+struct Columns(Vec<String>);
+
+impl Columns {
+    fn of(row: &StringRecord) -> Option<Self> {
+        let names: Vec<_> = row.iter().map(|name| trim(name).to_lowercase().replace(' ', "_")).collect();
+        let has = |wanted: &str| names.iter().any(|name| name == wanted);
+        (has("decision") && ["id", "cell", "dataset"].into_iter().any(has)).then_some(Self(names))
+    }
+
+    fn get<'a>(&self, row: &'a StringRecord, column: &str) -> &'a str {
+        self.0.iter().position(|name| name == column).and_then(|at| row.get(at)).map_or("", trim)
+    }
+
+    fn decision(&self, row: &StringRecord) -> Result<Option<Decision>, String> {
+        let field = |column| as_typed(self.get(row, column));
+        if row.iter().skip(self.0.len()).any(|extra| !trim(extra).is_empty()) {
+            return Err(
+                "the row has more fields than the header; put quotes around text that holds the separator".into()
+            );
+        }
+        let Some(mut record) = parse_verdict(&field("decision"))? else { return Ok(None) };
+        if !field("version").is_empty() {
+            check_version(&field("version"))?;
+        }
+        let mut is_about_finding = true;
+        if record.decision != "accept" {
+            let objects: Vec<Foid> = field("objects").split([' ', ';']).filter_map(|word| word.parse().ok()).collect();
+            let is_group = field("source_count").parse().is_ok_and(|count: f64| count > 1.0);
+            match objects[..] {
+                _ if !record.object.is_empty() => {}
+                [only] if !is_group => record.object = only.to_string(),
+                _ => return Err(format!("say which object is meant, as in `{} 1810:2135:1 …`", record.decision)),
+            }
+            // Correcting one member of a group says nothing of the others.
+            is_about_finding = !is_group && record.object.parse().is_ok_and(|object| objects.contains(&object));
+        }
+        if is_about_finding {
+            (record.finding, record.fingerprint) = (field("id"), field("fingerprint"));
+        }
+        Record { cell: field("cell"), dataset: field("dataset"), note: field("note"), ..record }.try_into().map(Some)
+    }
+}
+
+/// Reads `accept`, `set [FOID] ATTRIBUTE=VALUE`, `remove [FOID] ATTRIBUTE` or `omit [FOID]`.
+fn parse_verdict(text: &str) -> Result<Option<Record>, String> {
+    let (word, rest) = first_word(text);
+    let decision = match word.to_lowercase().as_str() {
+        // The last is the header, repeated where the reports of several cells were joined.
+        "" | "open" | "no" | "false" | "decision" if rest.is_empty() => return Ok(None),
+        "accept" | "accepted" | "yes" | "y" | "ok" | "x" | "true" if rest.is_empty() => "accept".into(),
+        word @ ("set" | "remove" | "omit") => word.to_owned(),
+        _ => {
+            return Err(format!(
+                "`{text}` is not a decision; write `accept`, `set ATTRIBUTE=VALUE`, `remove ATTRIBUTE` or `omit`, \
+                 and put remarks in the `note` column"
+            ));
+        }
+    };
+    let (object, rest) = if rest.starts_with(|c: char| c.is_ascii_digit()) { first_word(rest) } else { ("", rest) };
+    let (attribute, value) = match rest.split_once('=') {
+        Some((attribute, value)) if decision == "set" => (attribute, Some(value.into())),
+        _ => (rest, None),
+    };
+    Ok(Some(Record { decision, object: object.into(), attribute: attribute.into(), value, ..Record::default() }))
+}
+
+fn first_word(text: &str) -> (&str, &str) {
+    text.split_once(char::is_whitespace).map_or((text, ""), |(word, rest)| (word, rest.trim_start()))
+}
+
+/// Takes off white space, and the invisible characters that joining files and pasting leave behind.
+fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'))
+}
