@@ -23,6 +23,7 @@ pub use index::BoxIndex;
 pub use locator::{Locator, Place};
 pub use overlay::{Rule, overlay};
 pub use polygon::Polygon;
+pub use rings::without_opposites;
 
 use crate::position::Point;
 

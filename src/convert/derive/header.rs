@@ -10,7 +10,7 @@ use crate::date::Date;
 use crate::report::Finding;
 use crate::report::kinds::derive as kinds;
 use crate::s57::Header;
-use crate::s101::{AttributeList, Dataset, Feature};
+use crate::s101::{Attribute, AttributeList, Dataset};
 
 /// Why a cell cannot be named.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -52,15 +52,15 @@ pub fn header(draft: &mut Draft) -> Result<(), HeaderError> {
     Ok(())
 }
 
-fn coverages(dataset: &Dataset) -> impl Iterator<Item = &Feature> {
-    dataset.features.iter().filter(|feature| feature.code == "DataCoverage")
+fn coverages(dataset: &Dataset) -> impl Iterator<Item = &[Attribute]> {
+    dataset.features.iter().filter(|feature| feature.code == "DataCoverage").map(|feature| &feature.attributes[..])
 }
 
 /// Editions before 1.2 have no optimum scale; their maximum scale meant the same.
-fn scale_of(coverage: &Feature) -> Option<u32> {
+pub(super) fn scale_of(coverage: &[Attribute]) -> Option<u32> {
     ["optimumDisplayScale", "maximumDisplayScale"]
         .into_iter()
-        .find_map(|code| coverage.attributes.number(code).filter(|&scale| scale >= 1.0))
+        .find_map(|code| coverage.number(code).filter(|&scale| scale >= 1.0))
         .map(|scale| scale as u32)
 }
 
@@ -71,7 +71,7 @@ pub(super) fn largest_scale(dataset: &Dataset) -> Option<u32> {
 /// By the drawing index of the largest-scale coverage that has one (Annex C 3.5), or else by scale.
 pub(super) fn purpose_of(dataset: &Dataset, scale: Option<u32>) -> u8 {
     let indexed = coverages(dataset).filter_map(|coverage| {
-        let index = coverage.attributes.text("drawingIndex").parse().ok().filter(|index| (1..=6).contains(index))?;
+        let index = coverage.text("drawingIndex").parse().ok().filter(|index| (1..=6).contains(index))?;
         Some((scale_of(coverage).unwrap_or(u32::MAX), Reverse(index)))
     });
     let by_scale = |scale| 1 + PURPOSE_LIMITS.iter().filter(|&&limit| scale < limit).count() as u8;

@@ -1,16 +1,48 @@
 //! Passes that derive objects from where features lie: coverage, datums, quality and labels.
 
 pub mod agency;
+mod coastline;
+mod coverage;
+mod datum;
+mod depth;
 mod header;
+mod jurisdiction;
 mod name;
+mod object_datum;
+mod objects;
+mod outline;
+mod quality;
+mod quality_fill;
 
 pub use header::{HeaderError, header};
 pub use name::cell_name;
 
 use super::Draft;
+use crate::report::Finding;
+use crate::report::kinds::derive as kinds;
+use crate::s57::{Attr, Class};
 
 /// Coverage, scale and datums. Runs before anything is cut into the Skin of the Earth.
-pub fn meta(_draft: &mut Draft) {}
+pub fn meta(draft: &mut Draft) {
+    coverage::run(draft);
+    datum::run(draft);
+    check_buoyage(draft);
+}
 
 /// Objects and values that depend on what lies beneath. Runs once every shape is final.
-pub fn overlays(_draft: &mut Draft) {}
+pub fn overlays(draft: &mut Draft) {
+    quality::run(draft);
+    jurisdiction::merge_disputes(draft);
+    jurisdiction::remove_harbour_districts(draft);
+    coastline::run(draft);
+    depth::set_exposition(draft);
+    depth::show_dredged_depths(draft);
+}
+
+/// The system of marks decides which side to pass a buoy, so it is never guessed.
+fn check_buoyage(draft: &mut Draft) {
+    if !draft.live().any(|(_, object)| object.class == Class::M_NSYS && object.attributes.get(Attr::MARSYS).is_some()) {
+        let message = "The dataset has no Navigational System of Marks, so no M_NSYS gives the cell's buoyage system.";
+        draft.raise(Finding::new(&kinds::BUOYAGE_MISSING, "S-58 505", message));
+    }
+}

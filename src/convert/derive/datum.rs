@@ -1,0 +1,198 @@
+//! The header's two datums, and the M_SDAT and M_VDAT that mark where others apply (Annex C 3.9, 3.10, 27.196).
+
+use std::collections::BTreeMap;
+
+use super::object_datum;
+use super::objects::{
+    DEPTH_AREAS, areas_of_class, areas_with_step, data_coverage, label, report_lost_text, report_tangled, shapes,
+    source_attributes,
+};
+use super::outline::{Outline, is_sliver};
+use crate::convert::{Draft, Object, ObjectId, Step};
+use crate::report::Finding;
+use crate::report::kinds::derive as kinds;
+use crate::s57::{Attr, Class};
+use crate::s101::AttributeList;
+
+/// The header must name a datum, and this one claims least.
+const LOCAL_DATUM: u8 = 24;
+const BALTIC_SEA_CHART_DATUM: u16 = 44;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Datum {
+    Unknown,
+    /// An S-101 value that S-57 lacks.
+    Foreign(u16),
+    Known(u8),
+}
+
+impl Datum {
+    fn from_code(code: u16) -> Self {
+        match u8::try_from(code) {
+            Ok(code) if Attr::VERDAT.meaning(code.into()).is_some() => Self::Known(code),
+            _ => Self::Foreign(code),
+        }
+    }
+
+    fn name(self) -> String {
+        match self {
+            Self::Unknown => "unknown".into(),
+            Self::Foreign(BALTIC_SEA_CHART_DATUM) => "Baltic Sea chart datum 2000".into(),
+            Self::Foreign(code) => format!("datum {code}"),
+            Self::Known(code) => format!("{} ({code})", Attr::VERDAT.meaning(code.into()).unwrap_or("datum")),
+        }
+    }
+}
+
+/// What differs between the datum of depths and that of heights.
+struct Axis {
+    class: Class,
+    clause: &'static str,
+    name: &'static str,
+    /// The datums that the Use of the Object Catalogue lists for it (2.1.2, 2.1.3).
+    usual: &'static [u8],
+}
+
+const DEPTHS: Axis = Axis {
+    class: Class::M_SDAT,
+    clause: "3.9",
+    name: "sounding datum",
+    usual: &[1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 19, 22, 23, 24, 25, 26, 27],
+};
+const HEIGHTS: Axis = Axis {
+    class: Class::M_VDAT,
+    clause: "3.10",
+    name: "vertical datum",
+    usual: &[3, 16, 17, 18, 19, 20, 21, 24, 25, 26, 28, 29, 30],
+};
+
+pub fn run(draft: &mut Draft) {
+    let (profile, header) = (draft.profile, &draft.source.header);
+    let depths = DEPTHS.choose(draft, profile.sounding_datum, header.sounding_datum);
+    let heights = HEIGHTS.choose(draft, profile.vertical_datum, header.vertical_datum);
+    draft.parameters.sounding_datum = depths.unwrap_or(LOCAL_DATUM);
+    draft.parameters.vertical_datum = heights.unwrap_or(LOCAL_DATUM);
+    object_datum::remove_redundant(draft, heights);
+}
+
+impl Axis {
+    /// The header's datum, if S-57 can name it. Leaves meta objects wherever another applies.
+    fn choose(&self, draft: &mut Draft, chosen: Option<u8>, stated: Option<u16>) -> Option<u8> {
+        let stated = stated.map(Datum::from_code);
+        let fallback = chosen.map(Datum::Known).or(stated).unwrap_or(Datum::Unknown);
+        let mut ids = areas_with_step(draft, Step::Datum);
+        ids.retain(|&id| draft.objects[id].class == self.class);
+        let datums: Vec<_> = ids.iter().map(|&id| datum_of(draft, id)).collect();
+        self.report_blanks(draft, &ids, &datums, fallback);
+        let datums: Vec<_> = datums.into_iter().map(|own| if own == Datum::Unknown { fallback } else { own }).collect();
+
+        let rest = self.size_of_rest(draft, &ids);
+        let mut sizes = BTreeMap::from([(fallback, rest)]);
+        for (&id, &datum) in ids.iter().zip(&datums) {
+            *sizes.entry(datum).or_default() += draft.topology.area(&draft.objects[id].geometry);
+        }
+        let largest = sizes.iter().max_by(|a, b| a.1.total_cmp(b.1)).map_or(fallback, |(&datum, _)| datum);
+        let main = chosen.map_or(largest, Datum::Known);
+        self.report_choice(draft, main, stated.filter(|stated| sizes.get(stated).is_none_or(|&size| size == 0.0)));
+
+        // The header cannot say that it stands in for a datum that S-57 lacks, so meta objects must.
+        let is_needed = |datum| datum != main || matches!(datum, Datum::Foreign(_));
+        if rest > 0.0 && is_needed(fallback) {
+            self.cover_rest(draft, &ids, fallback);
+        }
+        for (id, datum) in ids.into_iter().zip(datums) {
+            if is_needed(datum) {
+                self.state(draft, id, datum);
+            } else {
+                report_lost_text(draft, id, self.clause);
+                draft.objects[id].removed = true;
+            }
+        }
+        if let Datum::Known(code) = main { Some(code) } else { None }
+    }
+
+    /// How much of the cell needs a datum and has no feature that gives one. Land needs no sounding datum.
+    fn size_of_rest(&self, draft: &Draft, ids: &[ObjectId]) -> f64 {
+        let (coverage, marked) = (data_coverage(draft), Outline::of(draft, ids));
+        if marked.is(&Outline::of(draft, &coverage)) {
+            return 0.0;
+        }
+        let region = if self.class == Class::M_SDAT { areas_of_class(draft, DEPTH_AREAS) } else { coverage };
+        if ids.is_empty() {
+            return region.iter().map(|&id| draft.topology.area(&draft.objects[id].geometry)).sum();
+        }
+        let rest = Outline::of(draft, &region).beyond(&marked, &draft.topology);
+        rest.iter().filter(|polygon| !is_sliver(polygon)).map(|polygon| polygon.area()).sum()
+    }
+
+    fn cover_rest(&self, draft: &mut Draft, ids: &[ObjectId], datum: Datum) {
+        let coverage = data_coverage(draft);
+        let (topology, areas) = shapes(draft, &[&coverage, ids].concat());
+        let (coverage, marked) = areas.split_at(coverage.len());
+        let pieces: Result<Vec<_>, _> = coverage.iter().map(|area| topology.difference(area, marked)).collect();
+        match pieces {
+            Ok(pieces) => {
+                for piece in pieces.into_iter().flatten() {
+                    let role = format!("{}/{}", self.name, label(&draft.topology, &piece));
+                    let id = draft.add(Object::new(self.class, piece, None, role));
+                    self.state(draft, id, datum);
+                }
+            }
+            Err(tangled) => report_tangled(draft, self.clause, "The area outside the datum features", tangled),
+        }
+    }
+
+    fn state(&self, draft: &mut Draft, id: ObjectId, datum: Datum) {
+        if let Datum::Known(code) = datum {
+            return draft.objects[id].attributes.set(Attr::VERDAT, code.to_string());
+        }
+        draft.objects[id].attributes.set(Attr::VERDAT, "");
+        if datum == Datum::Foreign(BALTIC_SEA_CHART_DATUM) && datum_of(draft, id) == Datum::Unknown {
+            draft.inform(id, &format!("Vertical Datum = {}", datum.name()));
+        }
+        let (kind, message) = match datum {
+            Datum::Unknown => (&kinds::DATUM_UNKNOWN, format!("The {} of this area is unknown.", self.name)),
+            _ => (&kinds::DATUM_NOT_IN_S57, format!("The {} here is {}, so VERDAT is empty.", self.name, datum.name())),
+        };
+        draft.raise_on(&[id], Finding::new(kind, self.clause, message).key(draft.objects[id].role.clone()));
+    }
+
+    fn report_blanks(&self, draft: &mut Draft, ids: &[ObjectId], datums: &[Datum], fallback: Datum) {
+        let blank = ids.iter().zip(datums).filter(|&(_, &datum)| datum == Datum::Unknown);
+        let blank: Vec<_> = blank.filter_map(|(&id, _)| draft.objects[id].source).collect();
+        if !blank.is_empty() && fallback != Datum::Unknown {
+            let message = format!("A {} feature names no datum. It is taken to be {}.", self.name, fallback.name());
+            let finding = Finding::new(&kinds::DATUM_UNKNOWN, self.clause, message).key(format!("blank {}", self.name));
+            draft.raise(blank.into_iter().fold(finding, Finding::source));
+        }
+    }
+
+    /// `unused` is the datum in the source's header, if no part of the cell has it.
+    fn report_choice(&self, draft: &mut Draft, main: Datum, unused: Option<Datum>) {
+        let (name, value) = (self.name, main.name());
+        let (kind, message) = match (main, unused) {
+            (Datum::Unknown, _) => {
+                (&kinds::DATUM_UNKNOWN, format!("The source gives no {name}. The header says local datum (24)."))
+            }
+            (Datum::Foreign(_), _) => (
+                &kinds::DATUM_NOT_IN_S57,
+                format!("The {name} is {value}. The header says local datum (24), and {} names it.", self.class),
+            ),
+            (Datum::Known(code), _) if !self.usual.contains(&code) => {
+                (&kinds::DATUM_UNUSUAL, format!("The {name} is given as {value}, which is not one that ENCs use."))
+            }
+            (_, Some(unused)) if unused != main => (
+                &kinds::DATUM_CONFLICT,
+                format!("The cell's {name} is {value}, but the source's coordinate system names {}.", unused.name()),
+            ),
+            _ => return,
+        };
+        draft.raise(Finding::new(kind, self.clause, message).key(name));
+    }
+}
+
+fn datum_of(draft: &Draft, id: ObjectId) -> Datum {
+    let mapped = draft.objects[id].attributes.list(Attr::VERDAT).next();
+    let code = mapped.or_else(|| source_attributes(draft, id).text("verticalDatum").parse().ok());
+    code.map_or(Datum::Unknown, Datum::from_code)
+}

@@ -1,0 +1,99 @@
+//! What depth areas say about soundings (Annex C 11.3) and what dredged areas must show (11.4).
+
+use super::objects::{areas_of_class, areas_with_step, companion_role, locator, raise_for_all};
+use crate::convert::{Draft, Object, ObjectId, Step};
+use crate::profile::DredgedDepth;
+use crate::report::Finding;
+use crate::report::kinds::derive as kinds;
+use crate::s57::{Attr, Class, Sounding};
+use crate::topology::{Geometry, Quality};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Exposition {
+    Within,
+    Shoaler,
+    Deeper,
+}
+
+/// Rounded to the shoaler side, as soundings are.
+fn decimetres(metres: f64) -> i32 {
+    (metres * 10.0 + 1e-6).floor() as i32
+}
+
+/// Sets EXPSOU on soundings outside the range of their depth area, which splits a mixed group.
+pub fn set_exposition(draft: &mut Draft) {
+    let groups = draft.with_step(Step::Exposition);
+    if groups.is_empty() {
+        return;
+    }
+    // A sounding in a dredged area takes no EXPSOU (Use of the Object Catalogue 5.5).
+    let areas = areas_of_class(draft, &[Class::DEPARE]);
+    let limit = |id: ObjectId, limit| draft.objects[id].attributes.number(limit).map(decimetres);
+    let ranges: Vec<_> = areas.iter().map(|&id| (limit(id, Attr::DRVAL1), limit(id, Attr::DRVAL2))).collect();
+    let locator = locator(draft, &areas);
+    let exposition = |sounding: &Sounding| {
+        let in_area = |(area, _): (usize, _)| match ranges[area] {
+            (Some(least), _) if sounding.depth_dm < least => Exposition::Shoaler,
+            (_, Some(greatest)) if sounding.depth_dm > greatest => Exposition::Deeper,
+            _ => Exposition::Within,
+        };
+        // On a boundary, the areas on both sides must agree.
+        let agreed = |a, b| if a == b { a } else { Exposition::Within };
+        locator.find(sounding.point).into_iter().map(in_area).reduce(agreed).unwrap_or(Exposition::Within)
+    };
+
+    let (mut shoaler, mut deeper) = (Vec::new(), Vec::new());
+    for id in groups {
+        let Geometry::Soundings(soundings, quality) = &draft.objects[id].geometry else { continue };
+        let (quality, mut sorted) = (*quality, [const { Vec::new() }; 3]);
+        soundings.iter().for_each(|sounding| sorted[exposition(sounding) as usize].push(*sounding));
+        let [within, above, below] = sorted;
+        let mut is_taken = !within.is_empty();
+        if is_taken {
+            draft.objects[id].geometry = Geometry::Soundings(within, quality);
+        }
+        for (soundings, label, value, ids) in
+            [(above, "shoaler", "2", &mut shoaler), (below, "deeper", "3", &mut deeper)]
+        {
+            if !soundings.is_empty() {
+                let is_piece = std::mem::replace(&mut is_taken, true);
+                let target = if is_piece { draft.add(draft.objects[id].piece(id, label, Geometry::None)) } else { id };
+                draft.objects[target].geometry = Geometry::Soundings(soundings, quality);
+                draft.objects[target].attributes.set(Attr::EXPSOU, value);
+                ids.push(target);
+            }
+        }
+    }
+    let message = "Soundings are shoaler than the range of the depth area they lie in, and have EXPSOU 2.";
+    raise_for_all(draft, &shoaler, Finding::new(&kinds::SOUNDING_SHOALER, "11.3", message));
+    let message = "Soundings are deeper than the range of the depth area they lie in, and have EXPSOU 3.";
+    raise_for_all(draft, &deeper, Finding::new(&kinds::SOUNDING_DEEPER, "11.3", message));
+}
+
+/// An S-57 ECDIS does not show a dredged area's depth, so a name or a sounding must.
+pub fn show_dredged_depths(draft: &mut Draft) {
+    let areas = areas_with_step(draft, Step::DredgedDepth);
+    let (class, means) = match draft.profile.dredged_depth {
+        DredgedDepth::SeaArea => (Class::SEAARE, "the name of a sea area"),
+        DredgedDepth::Sounding => (Class::SOUNDG, "a sounding at its centre"),
+        DredgedDepth::None => {
+            let message = "The profile adds nothing to show the depth of a dredged area.";
+            return raise_for_all(draft, &areas, Finding::new(&kinds::DREDGED_DEPTH_HIDDEN, "11.4", message));
+        }
+    };
+    let mut labels = Vec::new();
+    for id in areas {
+        let area = &draft.objects[id];
+        let Some(depth_dm) = area.attributes.number(Attr::DRVAL1).map(decimetres) else { continue };
+        let mut label = Object::new(class, area.geometry.clone(), area.source, companion_role(draft, id, "depth"));
+        if class == Class::SEAARE {
+            label.attributes.set(Attr::OBJNAM, format!("Dredged depth {:.1}m", f64::from(depth_dm) / 10.0));
+        } else {
+            let Some(point) = draft.topology.interior_point(&area.geometry) else { continue };
+            label.geometry = Geometry::Soundings(vec![Sounding { point, depth_dm }], Quality::default());
+        }
+        labels.push(draft.add(label));
+    }
+    let message = format!("The depth of each dredged area is shown by {means}.");
+    raise_for_all(draft, &labels, Finding::new(&kinds::DREDGED_DEPTH_SHOWN, "11.4", message));
+}

@@ -1,0 +1,101 @@
+//! One layer of M_QUAL from overlapping Quality of Bathymetric Data, and the caution for a changing seabed (Annex C 3.8).
+
+use super::objects::{
+    areas_with_step, companion_role, data_coverage, raise_for_all, report_lost_text, report_tangled, shapes,
+    source_attributes, source_foid, split_into,
+};
+use super::outline::Outline;
+use super::quality_fill;
+use crate::convert::{Draft, Object, ObjectId, Step};
+use crate::report::Finding;
+use crate::report::kinds::derive as kinds;
+use crate::s57::{Attr, Class};
+use crate::s101::AttributeList;
+use crate::topology::{BoxIndex, Geometry};
+
+pub fn run(draft: &mut Draft) {
+    let mut layers = areas_with_step(draft, Step::BottomQuality);
+    sort_bottom_first(draft, &mut layers);
+    warn_of_change(draft, &layers);
+    let outline = Outline::of(draft, &layers);
+    if !layers.is_empty() && outline.is(&Outline::of(draft, &data_coverage(draft))) {
+        return;
+    }
+    let tiles_water = outline.is(&Outline::of(draft, &quality_fill::water(draft)));
+    if layers.len() > 1 && !tiles_water && outline.has_overlap(&draft.topology) {
+        keep_bottom(draft, &layers);
+    }
+    if layers.is_empty() || !tiles_water {
+        quality_fill::run(draft);
+    }
+}
+
+/// A layer with no greatest depth reaches the seabed. Between equals, the poorer quality is the safer claim.
+fn sort_bottom_first(draft: &Draft, layers: &mut [ObjectId]) {
+    let depth = |id, code, open: f64| source_attributes(draft, id).number(code).unwrap_or(open);
+    let bottom = |id| depth(id, "depthRangeMaximumValue", f64::INFINITY);
+    let top = |id| depth(id, "depthRangeMinimumValue", f64::NEG_INFINITY);
+    let zone = |id: ObjectId| draft.objects[id].attributes.list(Attr::CATZOC).next().unwrap_or(u16::MAX);
+    layers.sort_by(|&a, &b| {
+        (bottom(b).total_cmp(&bottom(a)).then(top(b).total_cmp(&top(a))))
+            .then(zone(b).cmp(&zone(a)))
+            .then(source_foid(draft, a).cmp(&source_foid(draft, b)))
+    });
+}
+
+fn keep_bottom(draft: &mut Draft, layers: &[ObjectId]) {
+    let (topology, areas) = shapes(draft, layers);
+    let extents: Vec<_> = areas.iter().zip(0..).filter_map(|(area, at)| Some((topology.extent(area)?, at))).collect();
+    let index = BoxIndex::<usize>::new(extents.iter().copied());
+    let mut results = Vec::new();
+    for (extent, at) in extents {
+        let mut below: Vec<_> = index.touching(extent).copied().filter(|&other| other < at).collect();
+        below.sort_unstable();
+        let below: Vec<_> = below.into_iter().map(|other| areas[other]).collect();
+        results.push((layers[at], topology.difference_each(&[areas[at]], &below).map(|mut all| all.pop().flatten())));
+    }
+    for (id, result) in results {
+        match result {
+            Ok(None) => {}
+            Ok(Some(pieces)) => cut_back(draft, id, pieces),
+            Err(tangled) => report_tangled(draft, "3.8", "The bottom layer of quality", tangled),
+        }
+    }
+}
+
+fn cut_back(draft: &mut Draft, id: ObjectId, pieces: Vec<Geometry>) {
+    let outcome = if pieces.is_empty() { "so it is left out" } else { "so its M_QUAL covers only the rest" };
+    if pieces.is_empty() {
+        report_lost_text(draft, id, "3.8");
+    }
+    split_into(draft, id, pieces);
+    let message = format!("Another quality area, as deep or deeper, overlaps this one, {outcome}.");
+    let finding = Finding::new(&kinds::QUALITY_OVERLAP, "3.8", message).key(draft.objects[id].role.clone());
+    raise_for_all(draft, &[id], finding);
+}
+
+/// Several zones of confidence on one feature mean that its quality decays with time.
+fn warn_of_change(draft: &mut Draft, layers: &[ObjectId]) {
+    let changing = layers.iter().filter(|&&id| source_attributes(draft, id).all("zoneOfConfidence").count() > 1);
+    let changing: Vec<_> = changing.copied().collect();
+    let mut cautions = rustc_hash::FxHashMap::default();
+    for id in changing {
+        let mut edges: Vec<_> =
+            draft.topology.edges(&draft.objects[id].geometry).iter().map(|used| used.edge).collect();
+        edges.sort_unstable();
+        // Layers of one water column share a shape, and one caution.
+        let caution = *cautions.entry(edges).or_insert_with(|| {
+            let (layer, role) = (&draft.objects[id], companion_role(draft, id, "change"));
+            let caution = draft.add(Object::new(Class::CTNARE, layer.geometry.clone(), layer.source, role));
+            draft.inform(caution, "Area of continual change in depth");
+            caution
+        });
+        let message = format!(
+            "The zone of confidence changes with time. CATZOC is that of {}, and a caution area warns of change.",
+            draft.date
+        );
+        let mut finding = Finding::new(&kinds::QUALITY_CHANGES, "3.8", message).key(draft.objects[id].role.clone());
+        finding.sources.extend(draft.objects[id].source);
+        draft.raise_on(&[caution], finding);
+    }
+}
