@@ -14,11 +14,10 @@ impl Topology {
         let (mut exteriors, holes): (Vec<_>, Vec<_>) = rings.partition(|(size, _)| *size > 0);
         exteriors.sort_by_key(|(size, _)| Reverse(*size));
 
-        let has_choice = exteriors.len() > 1 && !holes.is_empty();
-        let locator = has_choice.then(|| self.locator(exteriors.iter().map(|(_, ring)| ring)));
+        let locator = self.locator(exteriors.iter().map(|(_, ring)| ring).filter(|_| !holes.is_empty()));
         let mut areas: Vec<_> = exteriors.into_iter().map(|(_, ring)| vec![ring]).collect();
         for (_, hole) in holes {
-            let smallest_around = locator.as_ref().map_or(Some(0), |locator| self.areas_around(hole[0], locator).max());
+            let smallest_around = self.areas_around(hole[0], &locator).max();
             let near = self.first_segment(hole[0])[0];
             smallest_around.and_then(|area| areas.get_mut(area)).ok_or(Tangled { near })?.push(hole);
         }
