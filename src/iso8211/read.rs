@@ -56,6 +56,11 @@ impl<'a> File<'a> {
         Selection::new(self.description(tag), labels)
     }
 
+    /// Real files describe a field with a zero for the letter O of its tag.
+    fn misspelt(&self, tag: [u8; 4]) -> Option<usize> {
+        self.tags.iter().position(|&known| known == tag.map(|byte| if byte == b'O' { b'0' } else { byte }))
+    }
+
     /// The data records. Ends after the first error.
     pub fn records(&self) -> impl Iterator<Item = Result<Record<'_>, Error>> {
         let (mut offset, mut number) = (self.start, 0u32);
@@ -94,7 +99,7 @@ impl<'a> Record<'a> {
         let Self { file, frame } = *self;
         frame.entries().map(move |entry| {
             let (tag, data) = entry?;
-            let index = file.tags.iter().position(|&known| known == tag);
+            let index = file.tags.iter().position(|&known| known == tag).or_else(|| file.misspelt(tag));
             match index.and_then(|index| file.descriptions.get(index)) {
                 Some(description) => Field::new(description, data, frame.number),
                 None => Err(Error::Field {

@@ -2,8 +2,25 @@
 
 mod attribute;
 mod describe;
+mod edition;
+mod encoding;
+mod error;
+mod limits;
 mod model;
+mod read;
+mod remark;
+#[cfg(test)]
+mod tests;
+mod upgrade;
+mod write;
 
 pub use attribute::{Attribute, AttributeList, Value};
 pub use describe::describe;
+pub use edition::Edition;
+pub use encoding::FileKind;
+pub use error::Error;
 pub use model::*;
+pub use read::{Applied, apply_update, read, read_header};
+pub use remark::{Concern, Remark, Remarks};
+pub use upgrade::{Upgrade, upgrade};
+pub use write::{write, write_cancellation, write_update};

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use smol_str::SmolStr;
 
-use super::Attribute;
+use super::{Attribute, Remarks};
 use crate::identity::Foid;
 use crate::position::Point;
 
@@ -23,6 +23,7 @@ pub struct Dataset {
     pub surfaces: BTreeMap<RecordId, Spatial<Vec<Ring>>>,
     /// In file order.
     pub features: Vec<Feature>,
+    pub remarks: Remarks,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

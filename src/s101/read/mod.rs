@@ -1,0 +1,95 @@
+//! Reading base datasets and applying updates (Product Specification B-5 to B-7).
+//!
+//! Both go the same way: a base dataset is a list of insertions into an empty one.
+
+mod associations;
+mod attributes;
+mod context;
+mod crs;
+mod header;
+mod integrity;
+mod records;
+mod spatial;
+mod splice;
+
+use self::header::Preamble;
+use self::records::Editor;
+use super::{Dataset, Edition, Error, FileKind, Header};
+use crate::iso8211::{self, File};
+
+/// Reads a base dataset or a re-issue.
+pub fn read(bytes: &[u8]) -> Result<Dataset, Error> {
+    let file = open(bytes)?;
+    let preamble = Preamble::read(&file)?;
+    if preamble.kind != FileKind::Base {
+        return Err(Error::WrongKind { found: preamble.kind, expected: FileKind::Base });
+    }
+    let mut dataset = Dataset { header: preamble.header.clone(), ..Dataset::default() };
+    Editor::run(&file, &preamble, &mut dataset)?;
+    integrity::check_use(&mut dataset)?;
+    Ok(dataset)
+}
+
+/// Reads the first record alone, so the header has no datums.
+pub fn read_header(bytes: &[u8]) -> Result<(Header, FileKind), Error> {
+    let Preamble { header, kind, .. } = Preamble::read(&open(bytes)?)?;
+    Ok((header, kind))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Applied {
+    Updated,
+    /// The dataset keeps its content and edition, and takes the number and date of the cancellation.
+    Cancelled,
+}
+
+/// Applies the next update. After an error the dataset may be half changed, and must not be used.
+pub fn apply_update(dataset: &mut Dataset, bytes: &[u8]) -> Result<Applied, Error> {
+    let file = open(bytes)?;
+    let preamble = Preamble::read(&file)?;
+    check_sequence(&dataset.header, &preamble)?;
+    dataset.header.update = dataset.header.update.saturating_add(1);
+    dataset.header.reference_date.clone_from(&preamble.header.reference_date);
+    if preamble.kind == FileKind::Cancellation {
+        return Ok(Applied::Cancelled);
+    }
+    Editor::run(&file, &preamble, dataset)?;
+    Ok(Applied::Updated)
+}
+
+/// Product Specification 11.3.2 and 11.3.3.
+fn check_sequence(current: &Header, Preamble { header, kind, .. }: &Preamble) -> Result<(), Error> {
+    let stem = |header: &Header| header.name.split('.').next().unwrap_or_default().to_ascii_uppercase();
+    let expected = current.update.saturating_add(1);
+    if *kind == FileKind::Base {
+        Err(Error::WrongKind { found: *kind, expected: FileKind::Update })
+    } else if stem(header) != stem(current) {
+        Err(Error::WrongDataset { found: stem(header), expected: stem(current) })
+    } else if *kind == FileKind::Update && header.edition != current.edition {
+        Err(Error::WrongEdition { found: header.edition, expected: current.edition })
+    } else if header.update != expected && (*kind == FileKind::Update || header.update != 0) {
+        Err(Error::OutOfSequence { found: header.update, expected })
+    } else if *kind == FileKind::Update && Edition::of(header) != Edition::of(current) {
+        let (found, expected) = (header.product_edition.clone(), current.product_edition.clone());
+        Err(Error::WrongProductEdition { found, expected })
+    } else {
+        Ok(())
+    }
+}
+
+fn open(bytes: &[u8]) -> Result<File<'_>, Error> {
+    File::parse(bytes).map_err(|error| match error {
+        iso8211::Error::NotIso8211 { .. } if looks_encrypted(bytes) => Error::Encrypted,
+        error => error.into(),
+    })
+}
+
+/// Whole cipher blocks that look random from the first byte, which no compressed format does.
+fn looks_encrypted(bytes: &[u8]) -> bool {
+    const SIGNATURES: [&[u8]; 4] = [b"PK", b"\x1f\x8b", b"\x89PNG", b"\xff\xd8"];
+    let mut seen = [false; 256];
+    bytes.iter().take(256).for_each(|&byte| seen[usize::from(byte)] = true);
+    bytes.len().is_multiple_of(8)
+        && seen.iter().filter(|&&seen| seen).count() > 128
+        && !SIGNATURES.iter().any(|signature| bytes.starts_with(signature))
+}

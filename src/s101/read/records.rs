@@ -1,0 +1,303 @@
+//! Inserting, modifying and deleting the records of one file.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::associations::{edit_associations, edit_geometry, edit_masks};
+use super::context::{Context, Layout, instruction};
+use super::crs::Systems;
+use super::header::Preamble;
+use super::spatial::{self, Fields};
+use super::{attributes, integrity};
+use crate::identity::Foid;
+use crate::iso8211::{self, Field, File, Record, Subfield};
+use crate::s101::encoding::{CodeTable, Instruction};
+use crate::s101::limits::MAX_RECORDS;
+use crate::s101::{Concern, Dataset, Error, Feature, FileKind, Information, RecordId, Spatial, SpatialKind};
+
+pub struct Editor<'a> {
+    context: Context<'a>,
+    dataset: &'a mut Dataset,
+    /// Where each live feature stands in the dataset's list.
+    features: FxHashMap<RecordId, usize>,
+    deleted_features: FxHashSet<RecordId>,
+    deleted_information: FxHashSet<RecordId>,
+    /// The records read, in the order of the counts in DSSI.
+    counts: [usize; 7],
+}
+
+/// What the first field of a record says.
+#[derive(Clone, Copy)]
+struct Identifier<'a> {
+    id: RecordId,
+    version: u16,
+    instruction: Instruction,
+    field: Field<'a>,
+}
+
+impl<'a> Editor<'a> {
+    pub fn run(file: &File, preamble: &Preamble, dataset: &mut Dataset) -> Result<(), Error> {
+        let layout = &Layout::new(file);
+        let remarks = std::mem::take(&mut dataset.remarks);
+        let mut editor = Editor {
+            context: Context { preamble, layout, systems: Systems::default(), remarks, inserting: true },
+            features: dataset.features.iter().enumerate().map(|(place, feature)| (feature.id, place)).collect(),
+            dataset,
+            deleted_features: FxHashSet::default(),
+            deleted_information: FxHashSet::default(),
+            counts: [0; 7],
+        };
+        for (count, record) in file.records().enumerate().skip(1) {
+            if count >= MAX_RECORDS {
+                return Err(Error::Limit(format!("it has more than {MAX_RECORDS} records")));
+            }
+            editor.record(file, record?)?;
+        }
+        editor.finish()
+    }
+
+    fn finish(self) -> Result<(), Error> {
+        let Self { context, dataset, features, mut deleted_features, mut deleted_information, counts } = self;
+        let preamble = context.preamble;
+        dataset.remarks = context.remarks;
+        integrity::check_counts(preamble.counts, counts, &mut dataset.remarks)?;
+        if preamble.kind == FileKind::Base {
+            context.systems.give_datums(&mut dataset.header, &mut dataset.remarks);
+        }
+        if preamble.axes.iter().take(2).any(|axis| axis.rounds()) {
+            let message = || "Positions are not in ten-millionths of a degree, and were rounded to them.".into();
+            dataset.remarks.add(Concern::Harmless, "coordinate-factor", message);
+        }
+        if !deleted_features.is_empty() {
+            let mut places = 0..;
+            dataset.features.retain(|feature| features.get(&feature.id).copied() == places.next());
+        }
+        deleted_features.retain(|id| !features.contains_key(id));
+        deleted_information.retain(|id| !dataset.information.contains_key(id));
+        integrity::unlink(dataset, &deleted_features, &deleted_information);
+        integrity::check_geometry(dataset)
+    }
+
+    fn record(&mut self, file: &File, record: Record) -> Result<(), Error> {
+        let layout = self.context.layout;
+        let mut fields = record.fields();
+        let Some(first) = fields.next().transpose()? else { return Ok(()) };
+        let (kind, slot, identifier, result) = match first.tag() {
+            "IRID" => {
+                let [id, version, instruction, code] = first.row(&layout.irid)?;
+                let identifier = self.identifier(first, [id, version, instruction])?;
+                ("information record", 0, identifier, self.information(identifier, code, fields))
+            }
+            "FRID" => {
+                let [id, version, instruction, code] = first.row(&layout.frid)?;
+                let identifier = self.identifier(first, [id, version, instruction])?;
+                ("feature", 6, identifier, self.feature(identifier, code, fields))
+            }
+            "CSID" => {
+                self.context.systems = Systems::read(file, record)?;
+                return Ok(());
+            }
+            "DSID" => return Err(first.error("a second dataset begins here").into()),
+            tag => {
+                let Some(kind) = SpatialKind::ALL.into_iter().find(|kind| kind.tag() == tag) else {
+                    self.context.skip(first);
+                    return Ok(());
+                };
+                let identifier = self.identifier(first, first.row(&layout.spatial_ids[kind as usize])?)?;
+                (kind.name(), 1 + kind as usize, identifier, self.spatial(kind, identifier, fields))
+            }
+        };
+        self.counts[slot] += 1;
+        result.map_err(|cause| Error::Record { kind, id: identifier.id, cause })
+    }
+
+    fn identifier<'f>(
+        &mut self,
+        field: Field<'f>,
+        [id, version, kind]: [Subfield; 3],
+    ) -> Result<Identifier<'f>, Error> {
+        let identifier = Identifier { id: id.int()?, version: version.int()?, instruction: instruction(kind)?, field };
+        self.context.inserting = identifier.instruction == Instruction::Insert;
+        if self.context.preamble.kind == FileKind::Base && !self.context.inserting {
+            return Err(kind.unexpected("1 (insert), since this is a base dataset").into());
+        }
+        Ok(identifier)
+    }
+
+    fn spatial<'f>(
+        &mut self,
+        kind: SpatialKind,
+        identifier: Identifier,
+        fields: impl Fields<'f>,
+    ) -> Result<(), iso8211::Error> {
+        let Dataset { points, multipoints, curves, composite_curves, surfaces, .. } = self.dataset;
+        let (context, first) = (&mut self.context, identifier.field);
+        match kind {
+            SpatialKind::Point => identifier
+                .open_spatial(points, context)?
+                .map(|record| spatial::edit_point(record, first, fields, context)),
+            SpatialKind::MultiPoint => identifier
+                .open_spatial(multipoints, context)?
+                .map(|record| spatial::edit_multipoint(record, fields, context)),
+            SpatialKind::Curve => identifier
+                .open_spatial(curves, context)?
+                .map(|record| spatial::edit_curve(record, points, first, fields, context)),
+            SpatialKind::CompositeCurve => identifier
+                .open_spatial(composite_curves, context)?
+                .map(|record| spatial::edit_composite_curve(record, fields, context)),
+            SpatialKind::Surface => {
+                identifier.open_spatial(surfaces, context)?.map(|record| spatial::edit_surface(record, fields, context))
+            }
+        }
+        .unwrap_or(Ok(()))
+    }
+
+    fn information<'f>(
+        &mut self,
+        identifier: Identifier,
+        code: Subfield,
+        fields: impl Fields<'f>,
+    ) -> Result<(), iso8211::Error> {
+        let context = &mut self.context;
+        let records = &mut self.dataset.information;
+        let Some(record) = identifier.open(records, |record: &mut Information| &mut record.version, context)? else {
+            self.deleted_information.insert(identifier.id);
+            return Ok(());
+        };
+        settle_code(&mut record.code, CodeTable::InformationType, code, context)?;
+        for field in fields {
+            let field = field?;
+            match field.tag() {
+                "ATTR" => attributes::edit(&mut record.attributes, field, &context.layout.attr, context)?,
+                "INAS" => edit_associations(&mut record.information, field, context)?,
+                _ => context.skip(field),
+            }
+        }
+        Ok(())
+    }
+
+    fn feature<'f>(
+        &mut self,
+        identifier: Identifier,
+        code: Subfield,
+        fields: impl Fields<'f>,
+    ) -> Result<(), iso8211::Error> {
+        let (context, list) = (&mut self.context, &mut self.dataset.features);
+        let Identifier { id, version, instruction, .. } = identifier;
+        identifier.check(self.features.get(&id).map(|&place| list[place].version), context)?;
+        let place = *self.features.entry(id).or_insert_with(|| {
+            list.push(Feature { id, ..Feature::default() });
+            list.len() - 1
+        });
+        let feature = &mut list[place];
+        feature.version = version;
+        settle_code(&mut feature.code, CodeTable::FeatureType, code, context)?;
+        for field in fields {
+            let field = field?;
+            match field.tag() {
+                "FOID" => settle_foid(&mut feature.foid, field, context)?,
+                _ if instruction == Instruction::Delete => {}
+                "ATTR" => attributes::edit(&mut feature.attributes, field, &context.layout.attr, context)?,
+                "SPAS" => edit_geometry(&mut feature.geometry, field, context)?,
+                "INAS" => edit_associations(&mut feature.information, field, context)?,
+                "FASC" => edit_associations(&mut feature.associations, field, context)?,
+                "MASK" => edit_masks(&mut feature.masks, field, context)?,
+                _ => context.skip(field),
+            }
+        }
+        if instruction == Instruction::Delete {
+            self.features.remove(&id);
+            self.deleted_features.insert(id);
+        } else if context.inserting && feature.foid == Foid::default() {
+            context.remarks.add(Concern::Doubtful, "no-foid", || {
+                format!("The {} in feature record {id} has no FOID.", feature.code)
+            });
+        }
+        Ok(())
+    }
+}
+
+impl Identifier<'_> {
+    /// `current` is the version of the record, if there is one.
+    fn check(&self, current: Option<u16>, context: &mut Context) -> Result<(), iso8211::Error> {
+        let Self { version, instruction, field, .. } = *self;
+        match (instruction, current) {
+            (Instruction::Insert, None) => Ok(()),
+            (Instruction::Insert, Some(_)) => Err(field.error("cannot insert it, since its id is in use")),
+            (_, None) => Err(field.error(format!("cannot {instruction} it, since the dataset has no such record"))),
+            (_, Some(current)) if current.checked_add(1) == Some(version) => Ok(()),
+            // The IHO's own test updates do this.
+            (Instruction::Delete, Some(_)) if version == 0 => {
+                context.remarks.add(Concern::Harmless, "no-version", || {
+                    format!("Update {} deletes a record without giving its version.", context.preamble.header.update)
+                });
+                Ok(())
+            }
+            (_, Some(current)) => {
+                Err(field.error(format!("version {version} does not follow the dataset's version {current}")))
+            }
+        }
+    }
+
+    /// The record to fill in or change; `None` once it is deleted.
+    fn open<'r, T: Default>(
+        &self,
+        records: &'r mut BTreeMap<RecordId, T>,
+        version: impl Fn(&mut T) -> &mut u16,
+        context: &mut Context,
+    ) -> Result<Option<&'r mut T>, iso8211::Error> {
+        let record = match records.entry(self.id) {
+            Entry::Vacant(entry) => {
+                self.check(None, context)?;
+                entry.insert(T::default())
+            }
+            Entry::Occupied(mut entry) => {
+                self.check(Some(*version(entry.get_mut())), context)?;
+                if self.instruction == Instruction::Delete {
+                    entry.remove();
+                    return Ok(None);
+                }
+                entry.into_mut()
+            }
+        };
+        *version(record) = self.version;
+        Ok(Some(record))
+    }
+
+    fn open_spatial<'r, Shape: Default>(
+        &self,
+        records: &'r mut BTreeMap<RecordId, Spatial<Shape>>,
+        context: &mut Context,
+    ) -> Result<Option<&'r mut Spatial<Shape>>, iso8211::Error> {
+        self.open(records, |record| &mut record.version, context)
+    }
+}
+
+/// A new record takes its type. An update that names another type is meant for another record.
+fn settle_code(
+    own: &mut smol_str::SmolStr,
+    table: CodeTable,
+    number: Subfield,
+    context: &Context,
+) -> Result<(), iso8211::Error> {
+    let code = context.preamble.code(table, number)?;
+    if context.inserting {
+        *own = code;
+    } else if code != *own && !code.starts_with('#') {
+        return Err(number.unexpected(format_args!("the number of {own}, not that of {code}")));
+    }
+    Ok(())
+}
+
+fn settle_foid(own: &mut Foid, field: Field, context: &Context) -> Result<(), iso8211::Error> {
+    let [agency, number, subdivision] = field.row(&context.layout.foid)?;
+    let foid = Foid { agency: agency.int()?, number: number.int()?, subdivision: subdivision.int()? };
+    if context.inserting {
+        *own = foid;
+    } else if foid != *own && foid != Foid::default() {
+        return Err(field.error(format!("found {foid}, but the feature's FOID is {own}")));
+    }
+    Ok(())
+}

@@ -1,0 +1,3 @@
+//! Tests of reading, writing and updating, which go through the bytes of a file.
+
+mod real_data;
