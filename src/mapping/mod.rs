@@ -1,1 +1,19 @@
 //! The conversion tables: their schema, their checks and the engine that applies them.
+
+mod condition;
+mod fate;
+mod filling;
+mod formats;
+mod input;
+mod notation;
+mod schema;
+mod tables;
+mod verify;
+
+pub use condition::{Primitive, Situation};
+pub use fate::{Journal, Loss, Reason};
+pub use filling::Filling;
+pub use formats::has_passed;
+pub use input::{Input, split};
+pub use schema::{AssociationRule, CompanionRelation, ObjectRule, Relationship};
+pub use tables::{Error, FILES, Tables};

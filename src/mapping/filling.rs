@@ -1,0 +1,320 @@
+//! Applies the attribute rules: fills one S-57 object from its inputs, and records the fate of each value.
+
+use super::condition::{has_content, is};
+use super::formats::plain_value;
+use super::input::Scope;
+use super::schema::{AttributeRule, ValueRule};
+use super::{Input, Journal, Loss, ObjectRule, Reason, Tables};
+use crate::convert::{ObjectId, append_text};
+use crate::date::Date;
+use crate::profile::TextSettings;
+use crate::report::kinds::mapping as kinds;
+use crate::report::{Finding, Outcome, Severity};
+use crate::s57::catalogue::AttrKind;
+use crate::s57::{Attr, Attributes, Class};
+use crate::s101::{Attribute, Value};
+
+pub struct Filling<'a, 'f> {
+    pub tables: &'a Tables,
+    pub text: &'a TextSettings,
+    pub date: Date,
+    pub journal: &'f mut Journal<'a>,
+    pub feature: usize,
+    pub object: ObjectId,
+    pub class: Class,
+    pub inputs: &'f [Input<'a>],
+    pub attributes: Attributes,
+    /// About this object alone.
+    pub findings: Vec<Finding>,
+}
+
+/// A rule, with the clause that its findings cite.
+#[derive(Clone, Copy)]
+pub(super) struct Cited<'a> {
+    pub rule: &'a AttributeRule,
+    pub clause: &'a str,
+}
+
+impl<'a> Filling<'a, '_> {
+    /// Applies a rule and those that it refines, given with the most specific first.
+    pub fn fill(&mut self, rules: &[&'a ObjectRule]) {
+        let clause = rules.iter().find_map(|rule| rule.clause.as_deref()).unwrap_or_default();
+        // A rule's own values are meant for its own class, not for that of a case which changes it.
+        let naming = rules.iter().position(|rule| rule.object.is_some()).unwrap_or(0);
+        let fitting = &rules[..=naming];
+        for rule in fitting {
+            for (attribute, value) in rule.set.iter() {
+                self.write(attribute, value);
+            }
+            if let Some(text) = &rule.inform {
+                self.inform(text, &[]);
+            }
+        }
+        let mut work = Vec::with_capacity(self.inputs.len());
+        for &Input { attribute, scope } in self.inputs {
+            let scopes = scope.into_iter().chain(rules.iter().map(|rule| rule.scope(clause)));
+            work.extend(self.resolve(attribute, scopes).map(|cited| (attribute, cited)));
+        }
+        self.convert_all(work);
+        for (attribute, value) in fitting.iter().flat_map(|rule| rule.default.iter()) {
+            if self.attributes.known(attribute).is_none() {
+                self.attributes.set(attribute, value);
+            }
+        }
+    }
+
+    /// The rule for an attribute. `None` if the attribute is dropped, which is then on record.
+    fn resolve(&mut self, attribute: &'a Attribute, scopes: impl Iterator<Item = Scope<'a>>) -> Option<Cited<'a>> {
+        let mut found = None;
+        for scope in scopes {
+            let untaken = scope.take.is_some_and(|take| !take.contains(&attribute.code));
+            if let Some(rule) = scope.attribute.get(&attribute.code).filter(|_| !scope.drop.contains(&attribute.code)) {
+                found = Some(Cited { rule, clause: rule.clause.as_deref().unwrap_or(scope.clause) });
+                break;
+            } else if scope.drop.contains(&attribute.code) || untaken {
+                let reason = if scope.drop.contains(&attribute.code) { Reason::NoPlace } else { Reason::NotTaken };
+                self.lose(attribute, reason, scope.clause);
+                return None;
+            }
+        }
+        let cited = found.or_else(|| self.general(attribute));
+        match cited {
+            None => self.lose(attribute, Reason::UnknownAttribute, "2.4"),
+            Some(Cited { rule, clause }) if rule.drop == Some(true) => self.lose_as(attribute, Reason::NoPlace, clause, rule.loss),
+            Some(_) => return cited,
+        }
+        None
+    }
+
+    fn general(&self, attribute: &Attribute) -> Option<Cited<'a>> {
+        let rule = self.tables.attributes.get(&attribute.code)?;
+        Some(Cited { rule, clause: rule.clause.as_deref().unwrap_or_default() })
+    }
+
+    /// Converts sibling attributes, all instances of one attribute together.
+    fn convert_all(&mut self, mut work: Vec<(&'a Attribute, Cited<'a>)>) {
+        work.sort_by_key(|(_, cited)| cited.rule.order);
+        let mut instances = Vec::new();
+        while let Some(&(_, cited)) = work.first() {
+            instances.clear();
+            instances.extend(work.extract_if(.., |(_, other)| std::ptr::eq(other.rule, cited.rule)).map(|item| item.0));
+            self.convert(&instances, cited);
+        }
+    }
+
+    fn convert(&mut self, mut instances: &[&'a Attribute], cited: Cited<'a>) {
+        let Cited { rule, clause } = cited;
+        if let (Some(true), [first, surplus @ ..]) = (rule.first, instances) {
+            surplus.iter().for_each(|instance| self.lose(instance, Reason::Surplus, clause));
+            instances = std::slice::from_ref(first);
+        }
+        if let Some(known) = instances.iter().find(|instance| rule.review.is_some() && has_content(instance)) {
+            self.review(known, "", rule.review.as_deref(), clause);
+        }
+        if let Some(format) = rule.format {
+            return format.apply(self, instances, cited);
+        }
+        for &instance in instances {
+            match (&instance.value, &rule.inform) {
+                (Value::Simple(_), _) => self.convert_value(instance, cited),
+                (Value::Complex(_), Some(template)) => self.convert_to_sentence(instance, template, cited),
+                (Value::Complex(parts), None) => self.convert_parts(parts, cited),
+            }
+        }
+    }
+
+    pub(super) fn convert_parts(&mut self, parts: impl IntoIterator<Item = &'a Attribute>, parent: Cited<'a>) {
+        let scope = Scope { clause: parent.clause, take: None, drop: &[], attribute: &parent.rule.attribute };
+        let work = parts.into_iter().filter_map(|part| Some((part, self.resolve(part, [scope].into_iter())?))).collect();
+        self.convert_all(work);
+    }
+
+    fn convert_value(&mut self, value: &'a Attribute, cited: Cited<'a>) {
+        let Cited { rule, clause } = cited;
+        if let Some((key, special)) = rule.values.iter().find(|(key, _)| is(value, key)) {
+            return self.convert_listed(value, key, special, cited);
+        }
+        let text = value.text();
+        let Some(to) = rule.to else {
+            return match &rule.inform {
+                Some(template) if !text.is_empty() => self.optional_text(value, template, cited),
+                _ if text.is_empty() => self.lose(value, Reason::NoPlace, clause),
+                _ => self.lose(value, Reason::BadValue, clause),
+            };
+        };
+        // Where the tables list Boolean values, a digit that is neither must not pass as a listed value.
+        let translated_only = rule.values.contains_key("true") && !text.is_empty();
+        let Some(plain) = plain_value(to, text).filter(|_| !translated_only) else {
+            return self.lose(value, Reason::BadValue, clause);
+        };
+        self.put(&[value], to, &plain, cited);
+        if let Some(template) = rule.inform.as_ref().filter(|_| !text.is_empty()) {
+            self.optional_text(value, template, cited);
+        }
+    }
+
+    fn convert_listed(&mut self, value: &'a Attribute, key: &'a str, special: &'a ValueRule, cited: Cited<'a>) {
+        let Cited { rule, clause } = cited;
+        let mandatory = |to: &Attr| self.class.mandatory().iter().any(|group| *group == [*to]);
+        let target = special.to.as_ref().or(special.if_mandatory.as_ref().filter(|_| rule.to.iter().any(mandatory)));
+        let assignments = rule.to.zip(target).map(|(to, target)| (to, target.0.as_str()));
+        for (to, target) in assignments.into_iter().chain(special.set.iter()) {
+            self.put(&[value], to, target, cited);
+        }
+        match &special.inform {
+            Some(_) if special.optional && !self.wanted(&value.code, key) => self.lose(value, Reason::SwitchedOff, clause),
+            Some(template) => {
+                self.inform(template, &[]);
+                self.keep(value, Outcome::Text);
+                self.journal.group(&kinds::VALUE_AS_TEXT, [&value.code, key], clause, Some(self.feature), || {
+                    format!("S-57 has no value for {} {key}, so INFORM says \"{template}\".", value.code)
+                });
+            }
+            None if assignments.is_none() && special.set.is_empty() => {
+                self.lose_as(value, Reason::NoPlace, clause, special.loss.or(Some(Severity::Note)));
+            }
+            None => {}
+        }
+        self.review(value, key, special.review.as_deref(), clause);
+    }
+
+    /// Writes the parts that `template` names into one sentence, and converts the others by their own rules.
+    fn convert_to_sentence(&mut self, complex: &'a Attribute, template: &str, cited: Cited<'a>) {
+        let named = |part: &&Attribute| template.split(['{', '}']).skip(1).step_by(2).any(|code| part.code == code);
+        let (named, others): (Vec<_>, Vec<_>) = complex.children().iter().partition(named);
+        let mut words: Vec<(&str, String)> = Vec::new();
+        let mut spoken = Vec::new();
+        for part in named {
+            match self.word(part) {
+                _ if words.iter().any(|(code, _)| part.code == *code) => self.lose(part, Reason::Surplus, cited.clause),
+                Some(word) => {
+                    words.push((&part.code, word));
+                    spoken.push(part);
+                }
+                None => self.lose(part, Reason::BadValue, cited.clause),
+            }
+        }
+        // The first part that a sentence names is its figure, without which it says nothing.
+        let figure = template.split(['{', '}']).nth(1).unwrap_or_default();
+        if !words.iter().any(|(code, word)| *code == figure && !word.is_empty()) {
+            spoken.iter().for_each(|part| self.lose(part, Reason::NoPlace, cited.clause));
+        } else if cited.rule.optional == Some(true) && !self.wanted(&complex.code, "") {
+            spoken.iter().for_each(|part| self.lose(part, Reason::SwitchedOff, cited.clause));
+        } else {
+            self.inform(template, &words);
+            spoken.iter().for_each(|part| self.keep(part, Outcome::Text));
+        }
+        self.convert_parts(others, cited);
+    }
+
+    /// A value as it stands in a sentence. `None` if its attribute lists words, and has none for it.
+    pub(super) fn word(&self, value: &Attribute) -> Option<String> {
+        let listed = self.general(value).map(|cited| &cited.rule.values).filter(|values| !values.is_empty());
+        match listed {
+            Some(values) if !value.text().is_empty() => values.iter().find(|(key, _)| is(value, key))?.1.word.clone(),
+            // Only a decimal is tidied: a whole number may be an identifier, with zeroes that matter.
+            _ => Some(value.number().filter(|_| value.text().contains('.')).map_or(value.text().into(), |n| n.to_string())),
+        }
+    }
+
+    pub(super) fn optional_text(&mut self, value: &'a Attribute, template: &str, cited: Cited<'a>) {
+        if cited.rule.optional == Some(true) && !self.wanted(&value.code, "") {
+            return self.lose(value, Reason::SwitchedOff, cited.clause);
+        }
+        let word = self.word(value).unwrap_or_else(|| value.text().into());
+        self.inform(template, &[("", word)]);
+        self.keep(value, Outcome::Text);
+    }
+
+    fn wanted(&self, code: &str, value: &str) -> bool {
+        let choices = &self.text.optional;
+        let by_value = (!choices.is_empty()).then(|| choices.get(&format!("{code}.{value}"))).flatten();
+        by_value.or(choices.get(code)).copied().unwrap_or(self.text.optional_texts)
+    }
+
+    /// Adds a standard text to INFORM, and its national wording to NINFOM.
+    pub(super) fn inform(&mut self, template: &str, words: &[(&str, String)]) {
+        let national = self.text.national_wording.get(template).map(|wording| (Attr::NINFOM, wording.as_str()));
+        for (attribute, template) in std::iter::once((Attr::INFORM, template)).chain(national) {
+            self.append(attribute, &sentence(template, words));
+        }
+    }
+
+    pub(super) fn append(&mut self, attribute: Attr, text: &str) {
+        append_text(&mut self.attributes, &self.text.separator, attribute, text);
+    }
+
+    /// Writes `value`, which was made from `sources`, and records their fate.
+    pub(super) fn put(&mut self, sources: &[&'a Attribute], to: Attr, value: &str, cited: Cited<'a>) {
+        let refusal = match self.class.allows(to) {
+            true => (!self.write(to, value)).then_some(Reason::Surplus),
+            false => Some(Reason::NoPlace),
+        };
+        for source in sources {
+            match (refusal, &cited.rule.otherwise) {
+                (None, _) => self.keep(source, Outcome::Converted),
+                (Some(_), Some(template)) if !source.text().is_empty() => self.optional_text(source, template, cited),
+                (Some(reason), _) => self.lose(source, reason, cited.clause),
+            }
+        }
+    }
+
+    /// False if the attribute holds one value, and has another already.
+    fn write(&mut self, to: Attr, value: &str) -> bool {
+        match self.attributes.known(to) {
+            None if value.is_empty() && means_nothing_if_empty(to) => {}
+            None => self.attributes.set(to, value),
+            Some(old) if value.is_empty() || (old == value && to != Attr::COLOUR) => {}
+            // Red, white, red is three bands; in any other list a repeat says nothing.
+            Some(old) if to.kind() == Some(AttrKind::List) => {
+                if to == Attr::COLOUR || !old.split(',').any(|item| item == value) {
+                    self.attributes.set(to, format!("{old},{value}"));
+                }
+            }
+            Some(_) if matches!(to, Attr::INFORM | Attr::NINFOM) => self.append(to, value),
+            Some(_) => return false,
+        }
+        true
+    }
+
+    fn review(&mut self, value: &'a Attribute, key: &'a str, request: Option<&str>, clause: &str) {
+        if let Some(request) = request {
+            self.journal.group(&kinds::CHECK_VALUE, [&value.code, key], clause, Some(self.feature), || request.into());
+        }
+    }
+
+    pub(super) fn keep(&mut self, attribute: &'a Attribute, outcome: Outcome) {
+        self.journal.keep(attribute, outcome, self.feature, self.object);
+    }
+
+    pub(super) fn lose(&mut self, subject: &'a Attribute, reason: Reason, clause: &'a str) {
+        self.lose_as(subject, reason, clause, None);
+    }
+
+    pub(super) fn lose_as(&mut self, subject: &'a Attribute, reason: Reason, clause: &'a str, severity: Option<Severity>) {
+        let loss = match (reason, has_content(subject)) {
+            (Reason::UnknownAttribute, _) | (_, true) => {
+                let severity = severity.or_else(|| self.general(subject)?.rule.loss).unwrap_or(Severity::Note);
+                Loss { subject, reason, clause, severity }
+            }
+            (Reason::NotTaken, false) => Loss { subject, reason, clause, severity: Severity::Note },
+            (_, false) => Loss { subject, reason: Reason::NoPlace, clause, severity: Severity::Note },
+        };
+        self.journal.lose(loss, self.feature);
+    }
+}
+
+/// An unknown depth or colour tells the mariner something; an unknown name, file, date or SCAMIN does not.
+fn means_nothing_if_empty(attribute: Attr) -> bool {
+    attribute.kind() == Some(AttrKind::Text)
+        || matches!(attribute, Attr::SCAMIN | Attr::DATSTA | Attr::DATEND | Attr::PERSTA | Attr::PEREND | Attr::SORDAT)
+}
+
+/// A template with each `{code}` replaced by its word, or by nothing.
+pub(super) fn sentence(template: &str, words: &[(&str, String)]) -> String {
+    let piece = |(at, piece)| match at % 2 {
+        0 => piece,
+        _ => words.iter().find(|(code, _)| *code == piece).map_or("", |(_, word)| word.as_str()),
+    };
+    template.split(['{', '}']).enumerate().map(piece).collect::<String>().trim().into()
+}

@@ -1,0 +1,65 @@
+//! The attributes that go into one object.
+
+use smol_str::SmolStr;
+
+use super::schema::AttributeRules;
+use super::{AssociationRule, ObjectRule};
+use crate::s101::Attribute;
+
+/// An attribute of the feature itself, of one of its information types, or given to it by another feature.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub attribute: &'a Attribute,
+    /// The rules of the information type or the gift that it came by.
+    pub scope: Option<Scope<'a>>,
+}
+
+/// Rules that replace the general ones for some attributes.
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    pub clause: &'a str,
+    pub take: Option<&'a [SmolStr]>,
+    pub drop: &'a [SmolStr],
+    pub attribute: &'a AttributeRules,
+}
+
+impl<'a> Input<'a> {
+    pub fn own(attribute: &'a Attribute) -> Self {
+        Self { attribute, scope: None }
+    }
+
+    pub fn of_information(attribute: &'a Attribute, rule: &'a ObjectRule) -> Self {
+        Self { attribute, scope: Some(rule.scope("24")) }
+    }
+
+    pub fn given(attribute: &'a Attribute, rules: &'a AttributeRules, via: &'a AssociationRule) -> Self {
+        let clause = via.clause.as_deref().unwrap_or("25");
+        Self { attribute, scope: Some(Scope { clause, take: None, drop: &[], attribute: rules }) }
+    }
+}
+
+impl ObjectRule {
+    /// `clause` stands in for a case that has none of its own.
+    pub(super) fn scope<'a>(&'a self, clause: &'a str) -> Scope<'a> {
+        let clause = self.clause.as_deref().unwrap_or(clause);
+        Scope { clause, take: self.take.as_deref(), drop: &self.drop, attribute: &self.attribute }
+    }
+}
+
+/// The inputs of each object where `path` asks for one object for each instance of an attribute. The parts of the
+/// chosen instance come first, as attributes of their own. With no instance, there is still one object.
+pub fn split<'a>(inputs: Vec<Input<'a>>, path: &[SmolStr]) -> Vec<Vec<Input<'a>>> {
+    let Some((code, deeper)) = path.split_first() else { return vec![inputs] };
+    let (instances, others): (Vec<_>, Vec<_>) = inputs.into_iter().partition(|input| input.attribute.code == *code);
+    if instances.is_empty() {
+        return vec![others];
+    }
+    let each = |instance: Input<'a>| {
+        let parts = match instance.attribute.children() {
+            [] => std::slice::from_ref(instance.attribute),
+            parts => parts,
+        };
+        split(parts.iter().map(Input::own).chain(others.iter().copied()).collect(), deeper)
+    };
+    instances.into_iter().flat_map(each).collect()
+}
