@@ -58,9 +58,9 @@ impl<'a> Draft<'a> {
     pub fn inform(&mut self, object: ObjectId, text: &str) {
         let settings = &self.profile.text;
         let attributes = &mut self.objects[object].attributes;
-        append_text(attributes, &settings.separator, Attr(102), text);
+        append_text(attributes, &settings.separator, Attr::INFORM, text);
         if let Some(national) = settings.national_wording.get(text) {
-            append_text(attributes, &settings.separator, Attr(300), national);
+            append_text(attributes, &settings.separator, Attr::NINFOM, national);
         }
     }
 

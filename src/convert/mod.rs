@@ -1,10 +1,93 @@
 //! The conversion of one S-101 dataset to one S-57 cell, as a short list of passes over a draft.
 
+mod accounts;
+mod collections;
+mod completion;
 pub mod derive;
 mod draft;
+mod equipment;
+mod features;
+mod findings;
 mod geometry;
+mod identifiers;
+mod inputs;
+mod lexical;
+mod links;
+mod losses;
 mod object;
 pub mod support;
+#[cfg(test)]
+pub mod testing;
 
-pub use draft::Draft;
+pub use draft::{Draft, append_text};
 pub use object::{Object, ObjectId, Step};
+pub use support::SupportFile;
+
+use crate::date::Date;
+use crate::identity::Foid;
+use crate::mapping::Tables;
+use crate::profile::Profile;
+use crate::report::{Finding, Ledger};
+use crate::review::{self, Decisions};
+use crate::s57::Cell;
+use crate::s101::{self, Dataset};
+
+/// Everything but the source that decides the output.
+#[derive(Clone, Copy)]
+pub struct Settings<'a> {
+    pub profile: &'a Profile,
+    pub tables: &'a Tables,
+    pub date: Date,
+    pub decisions: &'a Decisions,
+}
+
+pub struct Converted {
+    pub cell: Cell,
+    /// In the Edition 2.0 model. Findings and origins index its features.
+    pub source: Dataset,
+    /// The source feature of each object that has one.
+    pub origins: Vec<(Foid, usize)>,
+    pub findings: Vec<Finding>,
+    pub ledger: Ledger,
+    pub support: Vec<SupportFile>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Header(#[from] derive::HeaderError),
+    #[error(transparent)]
+    Geometry(#[from] geometry::Error),
+}
+
+pub fn convert(mut source: Dataset, settings: &Settings) -> Result<Converted, Error> {
+    let mut ledger = accounts::open(&source);
+    let upgrade = s101::upgrade(&mut source);
+    let mut draft = Draft::new(&source, settings.profile, settings.date);
+    accounts::enter_upgrade(&mut draft, &mut ledger, upgrade);
+    derive::header(&mut draft)?;
+
+    let links = links::Links::new(&mut draft, settings.tables);
+    let mapped = features::map(&mut draft, settings.tables, &links);
+    let noted = equipment::attach(&mut draft, settings.tables, &links, &mapped);
+    collections::gather(&mut draft, &links, &mapped);
+
+    derive::meta(&mut draft);
+    geometry::reshape(&mut draft);
+    derive::overlays(&mut draft);
+    collections::admit_pieces(&mut draft);
+    collections::prune(&mut draft);
+    accounts::close(&mut draft, &mut ledger, settings.tables, mapped, &noted);
+
+    identifiers::assign(&mut draft);
+    review::correct(&mut draft, settings.decisions);
+    collections::prune(&mut draft);
+    let support = support::rename(&mut draft);
+    lexical::fit(&mut draft);
+    completion::complete(&mut draft);
+
+    let findings = findings::locate(&mut draft);
+    let origins = draft.live().filter_map(|(_, object)| Some((object.foid, object.source?))).collect();
+    let cell = geometry::assemble(&mut draft)?;
+    Ok(Converted { cell, origins, findings, ledger, support, source })
+}

@@ -23,6 +23,8 @@ pub enum Reason {
     NotTaken,
     /// Its feature is left out, with a finding of its own.
     WithFeature,
+    /// Its feature is converted, but the object that held it proved not to be needed.
+    WithObject,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -39,8 +41,8 @@ pub struct Loss<'a> {
 pub struct Entry<'a> {
     pub value: &'a Attribute,
     pub outcome: Outcome,
-    /// The feature that was being converted.
-    pub feature: usize,
+    /// The feature that was being converted. `None` for the quality of geometry, which no object holds.
+    pub feature: Option<usize>,
     /// For a dropped value, an index into the losses; otherwise the object that holds it.
     pub index: usize,
 }
@@ -55,11 +57,13 @@ pub struct Journal<'a> {
 }
 
 impl<'a> Journal<'a> {
-    pub fn keep(&mut self, attribute: &'a Attribute, outcome: Outcome, feature: usize, object: ObjectId) {
+    pub fn keep(&mut self, attribute: &'a Attribute, outcome: Outcome, feature: impl Into<Option<usize>>, object: ObjectId) {
+ let feature = feature.into();
         attribute.for_each_value(&mut |value| self.entries.push(Entry { value, outcome, feature, index: object }));
     }
 
-    pub fn lose(&mut self, loss: Loss<'a>, feature: usize) {
+    pub fn lose(&mut self, loss: Loss<'a>, feature: impl Into<Option<usize>>) {
+ let feature = feature.into();
         let entry = |value| Entry { value, outcome: Outcome::Dropped, feature, index: self.losses.len() };
         loss.subject.for_each_value(&mut |value| self.entries.push(entry(value)));
         self.losses.push(loss);

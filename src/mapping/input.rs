@@ -28,6 +28,10 @@ impl<'a> Input<'a> {
         Self { attribute, scope: None }
     }
 
+    pub fn is_known(&self) -> bool {
+        super::condition::has_content(self.attribute)
+    }
+
     pub fn of_information(attribute: &'a Attribute, rule: &'a ObjectRule) -> Self {
         Self { attribute, scope: Some(rule.scope("24")) }
     }

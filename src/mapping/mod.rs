@@ -11,7 +11,7 @@ mod tables;
 mod verify;
 
 pub use condition::{Primitive, Situation};
-pub use fate::{Journal, Loss, Reason};
+pub use fate::{Entry, Journal, Loss, Reason};
 pub use filling::Filling;
 pub use formats::has_passed;
 pub use input::{Input, split};

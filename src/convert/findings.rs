@@ -1,0 +1,60 @@
+//! Gives each finding its source feature, its objects and a position, once all objects exist.
+
+use rustc_hash::FxHashSet;
+
+use super::{Draft, ObjectId};
+use crate::position::Point;
+use crate::report::Finding;
+use crate::s101::{Dataset, SpatialKind, SpatialRef};
+
+pub fn locate(draft: &mut Draft) -> Vec<Finding> {
+    let raised = std::mem::take(&mut draft.findings);
+    let mut by_source: Vec<(usize, ObjectId)> = draft.objects.iter().enumerate().filter_map(|(id, object)| Some((object.source?, id))).collect();
+    by_source.sort_unstable();
+    let objects_of = |source: usize| by_source[by_source.partition_point(|entry| entry.0 < source)..].iter().take_while(move |entry| entry.0 == source);
+
+    let mut seen = FxHashSet::default();
+    let mut findings = Vec::with_capacity(raised.len());
+    for (mut finding, mut objects) in raised {
+        if finding.sources.is_empty() {
+            finding.sources.extend(objects.first().and_then(|&id| draft.objects[id].source));
+        }
+        // Every part or sector of a feature raises the same finding; the reader needs it once.
+        if let [source] = finding.sources[..]
+            && !seen.insert((finding.kind.code, source, finding.key.clone(), finding.message.clone(), finding.position))
+        {
+            continue;
+        }
+        if objects.is_empty() {
+            objects.extend(finding.sources.iter().flat_map(|&source| objects_of(source)).map(|entry| entry.1));
+        }
+        let in_source = || finding.sources.iter().find_map(|&source| first_point(draft.source, *draft.source.features[source].geometry.first()?));
+        finding.position = finding.position.or_else(|| objects.iter().find_map(|&id| anchor(draft, id))).or_else(in_source);
+        if finding.objects.is_empty() {
+            let written = objects.iter().map(|&id| &draft.objects[id]).filter(|object| !object.removed);
+            finding.objects = written.map(|object| (object.class, object.foid)).collect();
+        }
+        findings.push(finding);
+    }
+    findings
+}
+
+/// A collection lies where its first member does.
+fn anchor(draft: &Draft, id: ObjectId) -> Option<Point> {
+    const DEEPEST_NESTING: usize = 16;
+    let mut members = std::iter::successors(Some(&draft.objects[id]), |object| Some(&draft.objects[*object.members.first()?]));
+    members.by_ref().take(DEEPEST_NESTING).find_map(|object| draft.topology.anchor(&object.geometry))
+}
+
+/// For a feature that has no object.
+fn first_point(source: &Dataset, mut part: SpatialRef) -> Option<Point> {
+    loop {
+        part = match part.kind {
+            SpatialKind::Point => return Some(source.points.get(&part.id)?.shape.point),
+            SpatialKind::MultiPoint => return Some(source.multipoints.get(&part.id)?.shape.first()?.point),
+            SpatialKind::Curve => return source.curves.get(&part.id)?.shape.vertices.first().copied(),
+            SpatialKind::CompositeCurve => *source.composite_curves.get(&part.id)?.shape.first()?,
+            SpatialKind::Surface => source.surfaces.get(&part.id)?.shape.first()?.curve,
+        };
+    }
+}
