@@ -62,7 +62,8 @@ enum Test {
 
 #[derive(Clone, Debug)]
 enum Expected {
-    Known,
+Present,
+Known,
     Repeated,
     OneOf(Vec<SmolStr>),
 }
@@ -71,11 +72,16 @@ impl ObjectRule {
     /// Whether this case or companion applies. If so, gives the values that chose it.
     pub fn applies<'a>(&self, situation: &Situation<'a, '_>) -> Option<Vec<&'a Attribute>> {
         let chosen_by = self.when.hold(situation)?;
-        (self.unless.is_empty() || self.unless.hold(situation).is_none()).then_some(chosen_by)
+        self.unless.iter().all(|unless| unless.hold(situation).is_none()).then_some(chosen_by)
     }
 }
 
 impl Conditions {
+fn new(value: toml::Value) -> Result<Self, String> {
+    let toml::Value::Table(table) = value else { return Err("write a condition as { attribute = value }".into()) };
+    table.into_iter().map(|(key, value)| Test::new(&key, value)).collect::<Result<_, _>>().map(Self)
+}
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -99,9 +105,9 @@ impl Conditions {
                     for path in paths {
                         situation.inputs.iter().for_each(|input| find(input.attribute, path, &mut found));
                     }
-                    found.retain(|attribute| has_content(attribute));
+                    found.retain(|attribute| matches!(expected, Expected::Present) || has_content(attribute));
                     match expected {
-                        Expected::Known => !found.is_empty(),
+                        Expected::Present | Expected::Known => !found.is_empty(),
                         Expected::Repeated => found.len() > 1,
                         Expected::OneOf(values) => {
                             let first = found.into_iter().find(|value| values.iter().any(|wanted| is(value, wanted)));
@@ -147,18 +153,26 @@ pub fn is(attribute: &Attribute, value: &str) -> bool {
 
 impl<'de> Deserialize<'de> for Conditions {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let tests = toml::Table::deserialize(deserializer)?.into_iter().map(|(key, value)| Test::new(&key, value));
-        tests.collect::<Result<_, _>>().map(Self).map_err(de::Error::custom)
+Self::new(toml::Value::deserialize(deserializer)?).map_err(de::Error::custom)
+    }
+}
+
+/// One table of tests, or a list of them.
+pub fn alternatives<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Conditions>, D::Error> {
+    let tables = listed(toml::Value::deserialize(deserializer)?);
+    tables.into_iter().map(Conditions::new).collect::<Result<_, _>>().map_err(de::Error::custom)
+}
+
+fn listed(value: toml::Value) -> Vec<toml::Value> {
+    match value {
+        toml::Value::Array(values) => values,
+        value => vec![value],
     }
 }
 
 impl Test {
     fn new(key: &str, value: toml::Value) -> Result<Self, String> {
-        let values = match value {
-            toml::Value::Array(values) => values,
-            value => vec![value],
-        };
-        let values: Vec<SmolStr> = values.into_iter().map(|value| Ok(Scalar::of(value)?.0)).collect::<Result<_, String>>()?;
+        let values: Vec<SmolStr> = listed(value).into_iter().map(|value| Ok(Scalar::of(value)?.0)).collect::<Result<_, String>>()?;
         let primitive = |name: &SmolStr| {
             let found = Primitive::ALL.into_iter().find(|primitive| primitive.name() == name);
             found.ok_or_else(|| format!("`{name}` is not a primitive; write point, curve, surface or none"))
@@ -169,7 +183,8 @@ impl Test {
             _ => Self::Attribute(
                 key.split('|').map(|path| path.trim().split('.').map(SmolStr::new).collect()).collect(),
                 match values.as_slice() {
-                    [word] if word == "known" => Expected::Known,
+                    [word] if word == "present" => Expected::Present,
+[word] if word == "known" => Expected::Known,
                     [word] if word == "repeated" => Expected::Repeated,
                     _ => Expected::OneOf(values),
                 },
@@ -189,7 +204,8 @@ impl fmt::Display for Conditions {
             Test::Attribute(paths, expected) => {
                 let paths: Vec<_> = paths.iter().map(|path| path.join(".")).collect();
                 let expected = match expected {
-                    Expected::Known => "given".into(),
+                    Expected::Present => "present".into(),
+Expected::Known => "known".into(),
                     Expected::Repeated => "repeated".into(),
                     Expected::OneOf(values) => values.join(" or "),
                 };

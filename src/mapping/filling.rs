@@ -51,7 +51,12 @@ impl<'a> Filling<'a, '_> {
             }
         }
         let mut work = Vec::with_capacity(self.inputs.len());
-        for &Input { attribute, scope } in self.inputs {
+        let taken = |code| rules.iter().all(|rule| rule.attribute.contains_key(code) || rule.take.as_ref().is_none_or(|take| take.contains(code)));
+for &Input { attribute, scope, chosen } in self.inputs {
+if !chosen && !taken(&attribute.code) {
+self.lose(attribute, Reason::NotTaken, clause);
+continue;
+}
             let scopes = scope.into_iter().chain(rules.iter().map(|rule| rule.scope(clause)));
             work.extend(self.resolve(attribute, scopes).map(|cited| (attribute, cited)));
         }
@@ -67,20 +72,19 @@ impl<'a> Filling<'a, '_> {
     fn resolve(&mut self, attribute: &'a Attribute, scopes: impl Iterator<Item = Scope<'a>>) -> Option<Cited<'a>> {
         let mut found = None;
         for scope in scopes {
-            let untaken = scope.take.is_some_and(|take| !take.contains(&attribute.code));
-            if let Some(rule) = scope.attribute.get(&attribute.code).filter(|_| !scope.drop.contains(&attribute.code)) {
+if scope.drop.contains(&attribute.code) {
+self.lose(attribute, Reason::NoPlace, scope.clause);
+return None;
+}
+            if let Some(rule) = scope.attribute.get(&attribute.code) {
                 found = Some(Cited { rule, clause: rule.clause.as_deref().unwrap_or(scope.clause) });
                 break;
-            } else if scope.drop.contains(&attribute.code) || untaken {
-                let reason = if scope.drop.contains(&attribute.code) { Reason::NoPlace } else { Reason::NotTaken };
-                self.lose(attribute, reason, scope.clause);
-                return None;
             }
         }
         let cited = found.or_else(|| self.general(attribute));
         match cited {
             None => self.lose(attribute, Reason::UnknownAttribute, "2.4"),
-            Some(Cited { rule, clause }) if rule.drop == Some(true) => self.lose_as(attribute, Reason::NoPlace, clause, rule.loss),
+            Some(Cited { rule, clause }) if rule.drop == Some(true) || rule.read_elsewhere == Some(true) => self.lose_as(attribute, Reason::NoPlace, clause, rule.loss),
             Some(_) => return cited,
         }
         None
@@ -114,6 +118,9 @@ impl<'a> Filling<'a, '_> {
         if let Some(format) = rule.format {
             return format.apply(self, instances, cited);
         }
+for (attribute, value) in rule.set.iter().filter(|(attribute, _)| self.class.allows(*attribute)).collect::<Vec<_>>() {
+self.write(attribute, value);
+}
         for &instance in instances {
             match (&instance.value, &rule.inform) {
                 (Value::Simple(_), _) => self.convert_value(instance, cited),
@@ -124,7 +131,7 @@ impl<'a> Filling<'a, '_> {
     }
 
     pub(super) fn convert_parts(&mut self, parts: impl IntoIterator<Item = &'a Attribute>, parent: Cited<'a>) {
-        let scope = Scope { clause: parent.clause, take: None, drop: &[], attribute: &parent.rule.attribute };
+        let scope = Scope { clause: parent.clause, drop: &[], attribute: &parent.rule.attribute };
         let work = parts.into_iter().filter_map(|part| Some((part, self.resolve(part, [scope].into_iter())?))).collect();
         self.convert_all(work);
     }
@@ -134,6 +141,9 @@ impl<'a> Filling<'a, '_> {
         if let Some((key, special)) = rule.values.iter().find(|(key, _)| is(value, key)) {
             return self.convert_listed(value, key, special, cited);
         }
+if rule.drop_others == Some(true) {
+return self.lose(value, Reason::NoPlace, clause);
+}
         let text = value.text();
         let Some(to) = rule.to else {
             return match &rule.inform {

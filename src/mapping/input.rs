@@ -12,20 +12,21 @@ pub struct Input<'a> {
     pub attribute: &'a Attribute,
     /// The rules of the information type or the gift that it came by.
     pub scope: Option<Scope<'a>>,
+/// A part of the instance that this object is made for, and so taken whatever `take` says.
+pub chosen: bool,
 }
 
 /// Rules that replace the general ones for some attributes.
 #[derive(Clone, Copy)]
 pub struct Scope<'a> {
     pub clause: &'a str,
-    pub take: Option<&'a [SmolStr]>,
     pub drop: &'a [SmolStr],
     pub attribute: &'a AttributeRules,
 }
 
 impl<'a> Input<'a> {
     pub fn own(attribute: &'a Attribute) -> Self {
-        Self { attribute, scope: None }
+        Self { attribute, scope: None, chosen: false }
     }
 
     pub fn is_known(&self) -> bool {
@@ -33,12 +34,12 @@ impl<'a> Input<'a> {
     }
 
     pub fn of_information(attribute: &'a Attribute, rule: &'a ObjectRule) -> Self {
-        Self { attribute, scope: Some(rule.scope("24")) }
+        Self { attribute, scope: Some(rule.scope("24")), chosen: false }
     }
 
     pub fn given(attribute: &'a Attribute, rules: &'a AttributeRules, via: &'a AssociationRule) -> Self {
         let clause = via.clause.as_deref().unwrap_or("25");
-        Self { attribute, scope: Some(Scope { clause, take: None, drop: &[], attribute: rules }) }
+        Self { attribute, scope: Some(Scope { clause, drop: &[], attribute: rules }), chosen: false }
     }
 }
 
@@ -46,7 +47,7 @@ impl ObjectRule {
     /// `clause` stands in for a case that has none of its own.
     pub(super) fn scope<'a>(&'a self, clause: &'a str) -> Scope<'a> {
         let clause = self.clause.as_deref().unwrap_or(clause);
-        Scope { clause, take: self.take.as_deref(), drop: &self.drop, attribute: &self.attribute }
+        Scope { clause, drop: &self.drop, attribute: &self.attribute }
     }
 }
 
@@ -63,7 +64,7 @@ pub fn split<'a>(inputs: Vec<Input<'a>>, path: &[SmolStr]) -> Vec<Vec<Input<'a>>
             [] => std::slice::from_ref(instance.attribute),
             parts => parts,
         };
-        split(parts.iter().map(Input::own).chain(others.iter().copied()).collect(), deeper)
+        split(parts.iter().map(|part| Input { chosen: true, ..Input::own(part) }).chain(others.iter().copied()).collect(), deeper)
     };
     instances.into_iter().flat_map(each).collect()
 }

@@ -1,6 +1,7 @@
 //! The conversion tables: their schema, their checks and the engine that applies them.
 
 mod condition;
+mod describe;
 mod fate;
 mod filling;
 mod formats;
@@ -8,9 +9,11 @@ mod input;
 mod notation;
 mod schema;
 mod tables;
+mod texts;
 mod verify;
 
 pub use condition::{Primitive, Situation};
+pub use describe::explain;
 pub use fate::{Entry, Journal, Loss, Reason};
 pub use filling::Filling;
 pub use formats::has_passed;

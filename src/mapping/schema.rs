@@ -20,7 +20,9 @@ pub type AttributeRules = BTreeMap<SmolStr, AttributeRule>;
 pub struct ObjectRule {
     pub clause: Option<SmolStr>,
     pub when: Conditions,
-    pub unless: Conditions,
+    /// It does not apply if any of these holds.
+#[serde(deserialize_with = "super::condition::alternatives")]
+pub unless: Vec<Conditions>,
     #[serde(deserialize_with = "notation::optional")]
     pub object: Option<Class>,
     /// No object is written; `finding` says why.
@@ -103,13 +105,19 @@ pub struct AttributeRule {
     /// Annex C asks for a look at the result.
     pub review: Option<String>,
     pub values: BTreeMap<SmolStr, ValueRule>,
-    /// Rules for its parts that replace the general ones.
+/// A value with no rule in `values` is dropped, not passed on.
+pub drop_others: Option<bool>,
+/// Written whenever a complex attribute is present.
+pub set: Assignments,
+/// Rules for its parts that replace the general ones.
     pub attribute: AttributeRules,
     /// Only the first instance is converted.
     pub first: Option<bool>,
-    /// It is not converted, unless a case, a companion or a format reads it.
+/// It is not converted.
     pub drop: Option<bool>,
-    /// How much its loss matters; by default a note.
+/// It has no S-57 attribute of its own: its parent's rule, a case or a companion reads it.
+pub read_elsewhere: Option<bool>,
+/// How much its loss matters; by default a note.
     #[serde(deserialize_with = "notation::optional")]
     pub loss: Option<Severity>,
     /// Attributes convert in this order, 0 by default.
@@ -194,11 +202,11 @@ impl Rule for AttributeRule {
 
     fn amend(&mut self, changes: Self) {
         if changes.to.is_some() || changes.inform.is_some() || changes.format.is_some() || !changes.values.is_empty() {
-            self.drop = None;
+            (self.drop, self.read_elsewhere) = (None, None);
         }
         amend!(self, changes;
-            options: to and format inform otherwise optional review first drop loss order departure;
-            lists: ;
+            options: to and format inform otherwise optional review first drop drop_others read_elsewhere loss order departure;
+            lists: set;
             maps: texts values attribute);
     }
 }

@@ -56,7 +56,7 @@ fn object(tables: &Tables, rule: &ObjectRule, class: Option<Class>) -> Result<()
         }
     }
     let listed = rule.take.iter().flatten().chain(&rule.drop).chain(&rule.each);
-    known(listed.chain(rule.when.codes()).chain(rule.unless.codes()), &tables.attributes)?;
+    known(listed.chain(rule.when.codes()).chain(rule.unless.iter().flat_map(|unless| unless.codes())), &tables.attributes)?;
     known(&rule.companions, &tables.companions)?;
     for gift in &rule.give {
         known([&gift.via], &tables.associations)?;
