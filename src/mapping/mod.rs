@@ -1,6 +1,8 @@
 //! The conversion tables: their schema, their checks and the engine that applies them.
 
 mod condition;
+#[cfg(test)]
+mod conformance;
 mod describe;
 mod fate;
 mod filling;
