@@ -26,7 +26,13 @@ pub fn enter_upgrade(draft: &mut Draft, ledger: &mut Ledger, upgrade: Upgrade) {
 }
 
 /// `noted` holds the features that became a text on another's object.
-pub fn close<'a>(draft: &mut Draft<'a>, ledger: &mut Ledger, tables: &Tables, mapped: Mapped<'a>, noted: &FxHashSet<usize>) {
+pub fn close<'a>(
+    draft: &mut Draft<'a>,
+    ledger: &mut Ledger,
+    tables: &Tables,
+    mapped: Mapped<'a>,
+    noted: &FxHashSet<usize>,
+) {
     let mut journal = mapped.journal;
     enter_information(draft, tables, &mut journal);
     let written = written(draft);
@@ -38,7 +44,8 @@ pub fn close<'a>(draft: &mut Draft<'a>, ledger: &mut Ledger, tables: &Tables, ma
         entry.feature.and_then(|feature| represented.get_mut(feature)).into_iter().for_each(|flag| *flag = true);
     }
     for (id, object) in draft.objects.iter().enumerate() {
-        let stands = written[id] || is_merged(&object.steps) || (object.class.is_collection() && object.members.len() == 1);
+        let stands =
+            written[id] || is_merged(&object.steps) || (object.class.is_collection() && object.members.len() == 1);
         object.source.into_iter().for_each(|source| represented[source] |= stands);
     }
     for mut group in std::mem::take(&mut journal.groups) {
@@ -67,14 +74,21 @@ fn written(draft: &Draft) -> Vec<bool> {
 
 /// What went into an object that was then removed has not been converted after all.
 fn withdraw<'a>(draft: &Draft, journal: &mut Journal<'a>, written: &[bool]) {
-    for entry in journal.entries.iter_mut().filter(|entry| entry.outcome != Outcome::Dropped && entry.feature.is_some()) {
+    for entry in journal.entries.iter_mut().filter(|entry| entry.outcome != Outcome::Dropped && entry.feature.is_some())
+    {
         let object = &draft.objects[entry.index];
         let merged = is_merged(&object.steps);
         // Text does not move with a merged object. Otherwise the pass that removed it has said so.
-        if !(written[entry.index] || merged && entry.outcome == Outcome::Converted && entry.value.code != "fileReference") {
+        if !(written[entry.index]
+            || merged && entry.outcome == Outcome::Converted && entry.value.code != "fileReference")
+        {
             let reason = if merged || object.class.is_collection() { Reason::WithObject } else { Reason::WithFeature };
             let clause = if object.class.is_collection() { "25" } else { "3" };
-            let severity = if entry.value.code == "language" || entry.value.code == "nameUsage" { Severity::Note } else { Severity::Check };
+            let severity = if entry.value.code == "language" || entry.value.code == "nameUsage" {
+                Severity::Note
+            } else {
+                Severity::Check
+            };
             journal.losses.push(Loss { subject: entry.value, reason, clause, severity });
             *entry = Entry { outcome: Outcome::Dropped, index: journal.losses.len() - 1, ..*entry };
         }
@@ -85,16 +99,23 @@ fn withdraw<'a>(draft: &Draft, journal: &mut Journal<'a>, written: &[bool]) {
 fn enter_information<'a>(draft: &Draft<'a>, tables: &Tables, journal: &mut Journal<'a>) {
     let source = draft.source;
     let of_geometry: FxHashSet<_> = spatial_links(source).map(|link| link.target).collect();
-    let of_features: FxHashSet<_> = source.features.iter().flat_map(|feature| &feature.information).map(|link| link.target).collect();
-    let lose = |journal: &mut Journal<'a>, subject, reason| journal.lose(Loss { subject, reason, clause: "24.5", severity: Severity::Note }, None);
+    let of_features: FxHashSet<_> =
+        source.features.iter().flat_map(|feature| &feature.information).map(|link| link.target).collect();
+    let lose = |journal: &mut Journal<'a>, subject, reason| {
+        journal.lose(Loss { subject, reason, clause: "24.5", severity: Severity::Note }, None)
+    };
     for (id, information) in &source.information {
         let code = information.code.as_str();
         let known = tables.information.contains_key(code);
         if code == "SpatialQuality" && of_geometry.contains(id) {
-            for (at, accuracy) in information.attributes.iter().filter(|attribute| attribute.code == "spatialAccuracy").enumerate() {
+            for (at, accuracy) in
+                information.attributes.iter().filter(|attribute| attribute.code == "spatialAccuracy").enumerate()
+            {
                 for part in accuracy.children() {
                     match part.code.as_str() {
-                        "horizontalPositionUncertainty" | "verticalUncertainty" if at == 0 => journal.keep(part, Outcome::Converted, None, 0),
+                        "horizontalPositionUncertainty" | "verticalUncertainty" if at == 0 => {
+                            journal.keep(part, Outcome::Converted, None, 0)
+                        }
                         _ => lose(journal, part, Reason::NoPlace),
                     }
                 }
@@ -110,13 +131,17 @@ fn enter_information<'a>(draft: &Draft<'a>, tables: &Tables, journal: &mut Journ
         } else if !known || !of_features.contains(id) {
             information.attributes.iter().for_each(|attribute| lose(journal, attribute, Reason::WithFeature));
             let (kind, message) = match known {
-                true => (&kinds::UNUSED_INFORMATION, format!("The cell has {code} that belongs to no feature. It was not converted.")),
+                true => (
+                    &kinds::UNUSED_INFORMATION,
+                    format!("The cell has {code} that belongs to no feature. It was not converted."),
+                ),
                 false => (&kinds::UNKNOWN_FEATURE, format!("No rule converts the information type {code}.")),
             };
             journal.group(kind, [code, ""], "24", None, || message);
         }
     }
-    let links = spatial_links(source).chain(source.information.values().flat_map(|information| &information.information));
+    let links =
+        spatial_links(source).chain(source.information.values().flat_map(|information| &information.information));
     links.flat_map(|link| &link.attributes).for_each(|attribute| lose(journal, attribute, Reason::UnknownAttribute));
 }
 
@@ -160,7 +185,11 @@ fn for_each_value<'a>(source: &'a Dataset, visit: &mut impl FnMut(&'a Attribute,
     };
     for (index, feature) in source.features.iter().enumerate() {
         visit_all(&feature.attributes, Some(index));
-        feature.associations.iter().chain(&feature.information).for_each(|link| visit_all(&link.attributes, Some(index)));
+        feature
+            .associations
+            .iter()
+            .chain(&feature.information)
+            .for_each(|link| visit_all(&link.attributes, Some(index)));
     }
     for information in source.information.values() {
         visit_all(&information.attributes, None);

@@ -22,7 +22,9 @@ pub fn gather(draft: &mut Draft, links: &Links, mapped: &Mapped) {
         let own = &mapped.objects[link.whole];
         let parts = group.iter().flat_map(|link| &mapped.objects[link.part]);
         match own.first() {
-            Some(&collection) if draft.objects[collection].class == class => draft.objects[collection].members.extend(parts),
+            Some(&collection) if draft.objects[collection].class == class => {
+                draft.objects[collection].members.extend(parts)
+            }
             _ => {
                 let collection = Object::new(class, Geometry::None, Some(link.whole), link.code);
                 draft.add(Object { members: own.iter().chain(parts).copied().collect(), ..collection });
@@ -68,11 +70,16 @@ pub fn prune(draft: &mut Draft) {
                 let before = members.len();
                 members.retain(|member| visits.get(member) != Some(&Visit::Open));
                 if members.len() < before {
-                    let message = "It contains a collection that contains it. That member was left out, to break the circle.";
+                    let message =
+                        "It contains a collection that contains it. That member was left out, to break the circle.";
                     draft.raise_on(&[id], Finding::new(&kinds::BROKEN_ASSOCIATION, "25", message).key("circle"));
                 }
-                let nested = |member: &&ObjectId| draft.objects[**member].class.is_collection() && !draft.objects[**member].removed;
-                stack.extend(draft.objects[id].members.iter().filter(nested).filter(|member| !visits.contains_key(member)));
+                let nested = |member: &&ObjectId| {
+                    draft.objects[**member].class.is_collection() && !draft.objects[**member].removed
+                };
+                stack.extend(
+                    draft.objects[id].members.iter().filter(nested).filter(|member| !visits.contains_key(member)),
+                );
             }
         }
     }
@@ -86,7 +93,8 @@ fn settle(draft: &mut Draft, id: ObjectId) {
         _ => None,
     };
     let mut seen = FxHashSet::default();
-    let members: Vec<_> = objects[id].members.iter().filter_map(standing).filter(|&member| seen.insert(member)).collect();
+    let members: Vec<_> =
+        objects[id].members.iter().filter_map(standing).filter(|&member| seen.insert(member)).collect();
     let collection = &mut draft.objects[id];
     collection.members = members;
     if collection.members.len() >= 2 {
@@ -95,8 +103,16 @@ fn settle(draft: &mut Draft, id: ObjectId) {
     collection.removed = true;
     let (class, role) = (collection.class, collection.role.clone());
     let finding = match collection.members.as_slice() {
-        [] => Finding::new(&kinds::EMPTY_COLLECTION, "25", format!("It has no member in this cell, so no {class} was written.")),
-        _ => Finding::new(&kinds::SINGLE_MEMBER, "25", format!("It has one member, and a {class} needs two (S-58 517a), so none was written.")),
+        [] => Finding::new(
+            &kinds::EMPTY_COLLECTION,
+            "25",
+            format!("It has no member in this cell, so no {class} was written."),
+        ),
+        _ => Finding::new(
+            &kinds::SINGLE_MEMBER,
+            "25",
+            format!("It has one member, and a {class} needs two (S-58 517a), so none was written."),
+        ),
     };
     let sources = collection.source.into_iter().collect();
     draft.raise(Finding { sources, ..finding.key(role) });

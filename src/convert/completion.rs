@@ -11,7 +11,9 @@ pub fn complete(draft: &mut Draft) {
     let mut expired = Vec::new();
     for object in draft.objects.iter_mut().filter(|object| !object.removed) {
         for group in object.class.mandatory() {
-            if let (Some(&first), true) = (group.first(), group.iter().all(|&attribute| object.attributes.get(attribute).is_none())) {
+            if let (Some(&first), true) =
+                (group.first(), group.iter().all(|&attribute| object.attributes.get(attribute).is_none()))
+            {
                 object.attributes.set(first, "");
             }
         }
@@ -25,7 +27,8 @@ pub fn complete(draft: &mut Draft) {
         if let (Some(source), Some(end)) = (object.source, object.attributes.known(Attr::DATEND))
             && has_passed(end, draft.date)
         {
-            let message = format!("Its end date, {end}, is before the date of conversion. It was converted all the same.");
+            let message =
+                format!("Its end date, {end}, is before the date of conversion. It was converted all the same.");
             expired.push(Finding::new(&kinds::EXPIRED, "2.4.8", message).source(source));
         }
     }

@@ -14,9 +14,24 @@ use crate::s101::{Dataset, SpatialKind};
 
 /// The usual structures of an aid to navigation (Use of the Object Catalogue 12.1.1).
 const STRUCTURES: [Class; 18] = [
-    Class::BCNCAR, Class::BCNISD, Class::BCNLAT, Class::BCNSAW, Class::BCNSPP, Class::BOYCAR, Class::BOYINB,
-    Class::BOYISD, Class::BOYLAT, Class::BOYSAW, Class::BOYSPP, Class::LITFLT, Class::LITVES, Class::LNDMRK,
-    Class::MORFAC, Class::OFSPLF, Class::PILPNT, Class::DAYMAR,
+    Class::BCNCAR,
+    Class::BCNISD,
+    Class::BCNLAT,
+    Class::BCNSAW,
+    Class::BCNSPP,
+    Class::BOYCAR,
+    Class::BOYINB,
+    Class::BOYISD,
+    Class::BOYLAT,
+    Class::BOYSAW,
+    Class::BOYSPP,
+    Class::LITFLT,
+    Class::LITVES,
+    Class::LNDMRK,
+    Class::MORFAC,
+    Class::OFSPLF,
+    Class::PILPNT,
+    Class::DAYMAR,
 ];
 
 /// Returns the features that became a text on their structure.
@@ -56,8 +71,13 @@ fn structures(draft: &mut Draft, links: &Links, mapped: &Mapped) -> FxHashMap<us
     for link in conflicts {
         if bottom(&mut below, link.whole) != bottom(&mut below, link.part) {
             let other = &draft.source.features[link.whole];
-            let message = format!("It is equipment of several structures. It is not a slave of {} {}.", other.code, other.foid);
-            draft.raise(Finding::new(&kinds::RELATION_NOT_KEPT, link.clause(), message).source(link.part).key(other.foid.to_string()));
+            let message =
+                format!("It is equipment of several structures. It is not a slave of {} {}.", other.code, other.foid);
+            draft.raise(
+                Finding::new(&kinds::RELATION_NOT_KEPT, link.clause(), message)
+                    .source(link.part)
+                    .key(other.foid.to_string()),
+            );
         } else if !below.contains_key(&link.part) {
             let message = "It is equipment of its own equipment. The circle was broken here, and it is the master.";
             draft.raise(Finding::new(&kinds::RELATION_NOT_KEPT, link.clause(), message).source(link.part));
@@ -116,7 +136,13 @@ fn inherit_dates(draft: &mut Draft, master: ObjectId, slave: ObjectId) {
     }
 }
 
-fn note_on_structures(draft: &mut Draft, tables: &Tables, links: &Links, mapped: &Mapped, structures: &FxHashMap<usize, usize>) -> FxHashSet<usize> {
+fn note_on_structures(
+    draft: &mut Draft,
+    tables: &Tables,
+    links: &Links,
+    mapped: &Mapped,
+    structures: &FxHashMap<usize, usize>,
+) -> FxHashSet<usize> {
     let source = draft.source;
     let mut by_position = None;
     let mut noted = FxHashSet::default();
@@ -133,7 +159,10 @@ fn note_on_structures(draft: &mut Draft, tables: &Tables, links: &Links, mapped:
             noted.insert(index);
         } else {
             let message = format!("This {} has no structure, so nothing says \"{text}\".", feature.code);
-            draft.raise(Finding::new(&kinds::FEATURE_NOT_CONVERTED, rule.clause.as_deref().unwrap_or_default(), message).source(index));
+            draft.raise(
+                Finding::new(&kinds::FEATURE_NOT_CONVERTED, rule.clause.as_deref().unwrap_or_default(), message)
+                    .source(index),
+            );
         }
     }
     noted
@@ -141,7 +170,9 @@ fn note_on_structures(draft: &mut Draft, tables: &Tables, links: &Links, mapped:
 
 fn structures_by_position(draft: &Draft, mapped: &Mapped) -> FxHashMap<Point, ObjectId> {
     let rank = |id: ObjectId| STRUCTURES.iter().position(|&class| class == draft.objects[id].class);
-    let ranked = |(feature, objects): (usize, &Vec<ObjectId>)| Some((rank(*objects.first()?)?, position(draft.source, feature)?, objects[0]));
+    let ranked = |(feature, objects): (usize, &Vec<ObjectId>)| {
+        Some((rank(*objects.first()?)?, position(draft.source, feature)?, objects[0]))
+    };
     let mut structures: Vec<_> = mapped.objects.iter().enumerate().filter_map(ranked).collect();
     structures.sort_unstable();
     structures.into_iter().rev().map(|(_, point, id)| (point, id)).collect()

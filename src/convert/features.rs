@@ -6,7 +6,9 @@ use smol_str::{SmolStr, format_smolstr};
 use super::geometry::{Importer, Part};
 use super::links::Links;
 use super::{Draft, Object, ObjectId, Step, inputs};
-use crate::mapping::{self, CompanionRelation, Filling, Input, Journal, Loss, ObjectRule, Primitive, Reason, Situation, Tables};
+use crate::mapping::{
+    self, CompanionRelation, Filling, Input, Journal, Loss, ObjectRule, Primitive, Reason, Situation, Tables,
+};
 use crate::report::kinds::mapping as kinds;
 use crate::report::{Finding, Outcome, Severity};
 use crate::s57::{Attr, Attributes, Class};
@@ -36,12 +38,25 @@ pub fn map<'a>(draft: &mut Draft<'a>, tables: &'a Tables, links: &Links<'a>) -> 
     for (index, feature) in source.features.iter().enumerate() {
         let inputs = inputs::gather(draft, tables, links, index);
         let journal = &mut mapped.journal;
-        let mut mapper = Mapper { draft, tables, journal, feature: index, code: &feature.code, inputs: &inputs, standing: Vec::new() };
+        let mut mapper = Mapper {
+            draft,
+            tables,
+            journal,
+            feature: index,
+            code: &feature.code,
+            inputs: &inputs,
+            standing: Vec::new(),
+        };
         match tables.features.get(&feature.code) {
-            None => mapper.leave_out(Finding::new(&kinds::UNKNOWN_FEATURE, "2.1", format!("No rule converts the feature type {}.", feature.code))),
+            None => mapper.leave_out(Finding::new(
+                &kinds::UNKNOWN_FEATURE,
+                "2.1",
+                format!("No rule converts the feature type {}.", feature.code),
+            )),
             Some(rule) if rule.omit && rule.case.is_empty() => mapper.omit(&[rule]),
             Some(rule) => {
-                let members: Vec<_> = links.parts_of(index).iter().map(|link| source.features[link.part].code.as_str()).collect();
+                let members: Vec<_> =
+                    links.parts_of(index).iter().map(|link| source.features[link.part].code.as_str()).collect();
                 let parts = importer.parts(mapper.draft, index);
                 mapper.map_parts(rule, parts, &members);
             }
@@ -72,7 +87,11 @@ impl<'a> Mapper<'a, '_> {
             Some((case, _)) => &[case, rule],
             None => &[rule],
         };
-        let Some(class) = rules.iter().find(|rule| rule.omit || rule.object.is_some()).and_then(|rule| rule.object.filter(|_| !rule.omit)) else {
+        let Some(class) = rules
+            .iter()
+            .find(|rule| rule.omit || rule.object.is_some())
+            .and_then(|rule| rule.object.filter(|_| !rule.omit))
+        else {
             return self.omit(rules);
         };
         let collection_exists = class.is_collection() && !self.standing.is_empty();
@@ -96,7 +115,13 @@ impl<'a> Mapper<'a, '_> {
         }
     }
 
-    fn add_objects(&mut self, class: Class, rules: &[&'a ObjectRule], geometry: &Geometry, role: &str) -> Vec<ObjectId> {
+    fn add_objects(
+        &mut self,
+        class: Class,
+        rules: &[&'a ObjectRule],
+        geometry: &Geometry,
+        role: &str,
+    ) -> Vec<ObjectId> {
         let naming = rules.iter().position(|rule| rule.object.is_some()).unwrap_or(0);
         let mut steps: Vec<Step> = rules[..=naming].iter().flat_map(|rule| &rule.steps).copied().collect();
         let geometry = if class.is_collection() { &Geometry::None } else { geometry };
@@ -105,7 +130,8 @@ impl<'a> Mapper<'a, '_> {
         }
         let each = rules.iter().map(|rule| rule.each.as_slice()).find(|each| !each.is_empty());
         let split = each.map(|path| mapping::split(self.inputs.to_vec(), path));
-        let views: Vec<&[Input]> = split.as_ref().map_or(vec![self.inputs], |views| views.iter().map(Vec::as_slice).collect());
+        let views: Vec<&[Input]> =
+            split.as_ref().map_or(vec![self.inputs], |views| views.iter().map(Vec::as_slice).collect());
         let mut labels: FxHashMap<SmolStr, usize> = FxHashMap::default();
         let mut ids = Vec::with_capacity(views.len());
         for inputs in views {
@@ -150,15 +176,24 @@ impl<'a> Mapper<'a, '_> {
         }
         let remedy = match primitive {
             _ if !depths_fit || class.is_meta() || class.is_group_1(Primitive::Surface.code()) => None,
-            Primitive::Curve if class.allows_primitive(Primitive::Surface.code()) => Some((Step::Widen, "a narrow area")),
-            Primitive::Curve | Primitive::Surface if class.allows_primitive(Primitive::Point.code()) => Some((Step::InnerPoint, "a point")),
+            Primitive::Curve if class.allows_primitive(Primitive::Surface.code()) => {
+                Some((Step::Widen, "a narrow area"))
+            }
+            Primitive::Curve | Primitive::Surface if class.allows_primitive(Primitive::Point.code()) => {
+                Some((Step::InnerPoint, "a point"))
+            }
             _ => None,
         };
-        let (code, shape) = (self.code, if depths_fit || class == Class::SOUNDG { primitive.name() } else { "set of soundings" });
+        let (code, shape) =
+            (self.code, if depths_fit || class == Class::SOUNDG { primitive.name() } else { "set of soundings" });
         let message = match (remedy, primitive) {
             (_, Primitive::None) => format!("This {code} has no usable geometry, so no {class} was written."),
-            (Some((_, result)), _) => format!("This {code} is a {shape}, which {class} cannot be. It was made {result}."),
-            (None, _) if class == Class::SOUNDG => format!("This {code} is a {shape} with no depth, so no {class} was written."),
+            (Some((_, result)), _) => {
+                format!("This {code} is a {shape}, which {class} cannot be. It was made {result}.")
+            }
+            (None, _) if class == Class::SOUNDG => {
+                format!("This {code} is a {shape} with no depth, so no {class} was written.")
+            }
             (None, _) => format!("This {code} is a {shape}, which {class} cannot be, so no object was written."),
         };
         let finding = Finding::new(&kinds::UNSUITABLE_GEOMETRY, "2.3", message).key(format_smolstr!("{class}"));
@@ -181,9 +216,13 @@ impl<'a> Mapper<'a, '_> {
                 let worst = attributes.number(Attr::SOUACC).map_or(metres, |own| own.max(metres));
                 attributes.set(Attr::SOUACC, worst.to_string());
             } else {
-                self.journal.group(&kinds::VALUE_NOT_CONVERTED, ["verticalUncertainty", self.code], "24.5", Some(self.feature), || {
-                    format!("The vertical uncertainty of its geometry was not converted: {class} has no SOUACC.")
-                });
+                self.journal.group(
+                    &kinds::VALUE_NOT_CONVERTED,
+                    ["verticalUncertainty", self.code],
+                    "24.5",
+                    Some(self.feature),
+                    || format!("The vertical uncertainty of its geometry was not converted: {class} has no SOUACC."),
+                );
             }
         }
     }
@@ -192,8 +231,12 @@ impl<'a> Mapper<'a, '_> {
         let Some(finding) = rules.iter().find_map(|rule| rule.finding.as_ref()) else { return };
         let clause = rules.iter().find_map(|rule| rule.clause.as_deref()).unwrap_or_default();
         match finding.code.severity {
-            Severity::Note => self.journal.group(finding.code, [self.code, clause], clause, Some(self.feature), || finding.message.clone()),
-            _ => self.draft.raise(Finding::new(finding.code, clause, &finding.message).source(self.feature).key(clause)),
+            Severity::Note => self
+                .journal
+                .group(finding.code, [self.code, clause], clause, Some(self.feature), || finding.message.clone()),
+            _ => {
+                self.draft.raise(Finding::new(finding.code, clause, &finding.message).source(self.feature).key(clause))
+            }
         }
     }
 
@@ -209,7 +252,8 @@ impl<'a> Mapper<'a, '_> {
 
     fn drop_inputs(&mut self) {
         for input in self.inputs {
-            let loss = Loss { subject: input.attribute, reason: Reason::WithFeature, clause: "", severity: Severity::Note };
+            let loss =
+                Loss { subject: input.attribute, reason: Reason::WithFeature, clause: "", severity: Severity::Note };
             self.journal.lose(loss, self.feature);
         }
     }
@@ -226,7 +270,8 @@ fn primitive(geometry: &Geometry) -> Primitive {
 
 /// Names a further sector or direction by its bearings, so that it keeps its FOID when another one goes.
 fn instance_role(role: &str, attributes: &Attributes, labels: &mut FxHashMap<SmolStr, usize>) -> SmolStr {
-    let [from, to, direction] = [Attr::SECTR1, Attr::SECTR2, Attr::ORIENT].map(|bearing| attributes.get(bearing).unwrap_or_default());
+    let [from, to, direction] =
+        [Attr::SECTR1, Attr::SECTR2, Attr::ORIENT].map(|bearing| attributes.get(bearing).unwrap_or_default());
     let label = format_smolstr!("{role}@{from}-{to}-{direction}");
     let repeats = labels.entry(label.clone()).or_default();
     *repeats += 1;

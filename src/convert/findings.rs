@@ -9,9 +9,14 @@ use crate::s101::{Dataset, SpatialKind, SpatialRef};
 
 pub fn locate(draft: &mut Draft) -> Vec<Finding> {
     let raised = std::mem::take(&mut draft.findings);
-    let mut by_source: Vec<(usize, ObjectId)> = draft.objects.iter().enumerate().filter_map(|(id, object)| Some((object.source?, id))).collect();
+    let mut by_source: Vec<(usize, ObjectId)> =
+        draft.objects.iter().enumerate().filter_map(|(id, object)| Some((object.source?, id))).collect();
     by_source.sort_unstable();
-    let objects_of = |source: usize| by_source[by_source.partition_point(|entry| entry.0 < source)..].iter().take_while(move |entry| entry.0 == source);
+    let objects_of = |source: usize| {
+        by_source[by_source.partition_point(|entry| entry.0 < source)..]
+            .iter()
+            .take_while(move |entry| entry.0 == source)
+    };
 
     let mut seen = FxHashSet::default();
     let mut findings = Vec::with_capacity(raised.len());
@@ -28,8 +33,14 @@ pub fn locate(draft: &mut Draft) -> Vec<Finding> {
         if objects.is_empty() {
             objects.extend(finding.sources.iter().flat_map(|&source| objects_of(source)).map(|entry| entry.1));
         }
-        let in_source = || finding.sources.iter().find_map(|&source| first_point(draft.source, *draft.source.features[source].geometry.first()?));
-        finding.position = finding.position.or_else(|| objects.iter().find_map(|&id| anchor(draft, id))).or_else(in_source);
+        let in_source = || {
+            finding
+                .sources
+                .iter()
+                .find_map(|&source| first_point(draft.source, *draft.source.features[source].geometry.first()?))
+        };
+        finding.position =
+            finding.position.or_else(|| objects.iter().find_map(|&id| anchor(draft, id))).or_else(in_source);
         if finding.objects.is_empty() {
             let written = objects.iter().map(|&id| &draft.objects[id]).filter(|object| !object.removed);
             finding.objects = written.map(|object| (object.class, object.foid)).collect();
@@ -42,7 +53,8 @@ pub fn locate(draft: &mut Draft) -> Vec<Finding> {
 /// A collection lies where its first member does.
 fn anchor(draft: &Draft, id: ObjectId) -> Option<Point> {
     const DEEPEST_NESTING: usize = 16;
-    let mut members = std::iter::successors(Some(&draft.objects[id]), |object| Some(&draft.objects[*object.members.first()?]));
+    let mut members =
+        std::iter::successors(Some(&draft.objects[id]), |object| Some(&draft.objects[*object.members.first()?]));
     members.by_ref().take(DEEPEST_NESTING).find_map(|object| draft.topology.anchor(&object.geometry))
 }
 

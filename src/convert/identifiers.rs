@@ -43,8 +43,12 @@ pub fn assign(draft: &mut Draft) {
         };
     }
     for id in repeated {
-        let message = format!("An earlier feature has the same FOID, so this object was given {}.", draft.objects[id].foid);
-        draft.raise_on(&[id], Finding::new(&kinds::FOID_REPEATED, "2.5.6", message).key(draft.objects[id].foid.to_string()));
+        let message =
+            format!("An earlier feature has the same FOID, so this object was given {}.", draft.objects[id].foid);
+        draft.raise_on(
+            &[id],
+            Finding::new(&kinds::FOID_REPEATED, "2.5.6", message).key(draft.objects[id].foid.to_string()),
+        );
     }
 }
 

@@ -16,14 +16,20 @@ pub fn gather<'a>(draft: &mut Draft<'a>, tables: &'a Tables, links: &Links<'a>, 
     let source = draft.source;
     let feature = &source.features[index];
     let mut inputs: Vec<_> = feature.attributes.iter().map(Input::own).collect();
-    inputs.extend(feature.associations.iter().chain(&feature.information).flat_map(|link| &link.attributes).map(Input::own));
+    inputs.extend(
+        feature.associations.iter().chain(&feature.information).flat_map(|link| &link.attributes).map(Input::own),
+    );
     add_information(&mut inputs, source, tables, feature);
     for link in &feature.information {
         let (kind, message) = match source.information.get(&link.target) {
-            None => (&kinds::BROKEN_ASSOCIATION, format!("Its {} points to information that is not in the cell.", link.code)),
-            Some(_) if !tables.associations.contains_key(&link.code) => {
-                (&kinds::UNKNOWN_ASSOCIATION, format!("No rule covers the association {}. Its information was used.", link.code))
-            }
+            None => (
+                &kinds::BROKEN_ASSOCIATION,
+                format!("Its {} points to information that is not in the cell.", link.code),
+            ),
+            Some(_) if !tables.associations.contains_key(&link.code) => (
+                &kinds::UNKNOWN_ASSOCIATION,
+                format!("No rule covers the association {}. Its information was used.", link.code),
+            ),
             Some(_) => continue,
         };
         draft.raise(Finding::new(kind, "25.1", message).source(index).key(link.code.clone()));
@@ -42,7 +48,13 @@ fn add_information<'a>(inputs: &mut Vec<Input<'a>>, source: &'a Dataset, tables:
 }
 
 /// The nearest giver wins, so a scheme within a scheme keeps its own values.
-fn add_gifts<'a>(inputs: &mut Vec<Input<'a>>, source: &'a Dataset, tables: &'a Tables, links: &Links<'a>, index: usize) {
+fn add_gifts<'a>(
+    inputs: &mut Vec<Input<'a>>,
+    source: &'a Dataset,
+    tables: &'a Tables,
+    links: &Links<'a>,
+    index: usize,
+) {
     let receiver = &source.features[index].code;
     let mut givers = links.wholes_of(index).to_vec();
     let mut at = 0;
@@ -50,11 +62,17 @@ fn add_gifts<'a>(inputs: &mut Vec<Input<'a>>, source: &'a Dataset, tables: &'a T
         at += 1;
         let giver = &source.features[link.whole];
         let gifts = tables.features.get(&giver.code).map_or(&[][..], |rule| &rule.give);
-        for gift in gifts.iter().filter(|gift| gift.via == link.code && (gift.to.is_empty() || gift.to.contains(receiver))) {
+        for gift in
+            gifts.iter().filter(|gift| gift.via == link.code && (gift.to.is_empty() || gift.to.contains(receiver)))
+        {
             let has = |code: &str| inputs.iter().any(|input| input.attribute.code == code && input.is_known());
             let taken = giver.attributes.iter().filter(|attribute| match &gift.take {
                 Some(take) if !take.contains(&attribute.code) => false,
-                _ => attribute.code == "information" || gift.attribute.contains_key(&attribute.code) || !has(&attribute.code),
+                _ => {
+                    attribute.code == "information"
+                        || gift.attribute.contains_key(&attribute.code)
+                        || !has(&attribute.code)
+                }
             });
             let taken: Vec<_> = taken.map(|attribute| Input::given(attribute, &gift.attribute, link.rule)).collect();
             inputs.extend(taken);

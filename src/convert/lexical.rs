@@ -5,13 +5,16 @@ use crate::report::Finding;
 use crate::report::kinds::mapping as kinds;
 use crate::s57::{Attr, Attributes};
 
-const TWINS: [(Attr, Attr); 3] = [(Attr::OBJNAM, Attr::NOBJNM), (Attr::INFORM, Attr::NINFOM), (Attr::PILDST, Attr::NPLDST)];
+const TWINS: [(Attr, Attr); 3] =
+    [(Attr::OBJNAM, Attr::NOBJNM), (Attr::INFORM, Attr::NINFOM), (Attr::PILDST, Attr::NPLDST)];
 
 pub fn fit(draft: &mut Draft) {
     let separator = &draft.profile.text.separator;
     for id in 0..draft.objects.len() {
         let object = &mut draft.objects[id];
-        let unfit = |(attribute, value): (Attr, &str)| attribute.is_national() || !value.bytes().all(|byte| (b' '..=b'~').contains(&byte));
+        let unfit = |(attribute, value): (Attr, &str)| {
+            attribute.is_national() || !value.bytes().all(|byte| (b' '..=b'~').contains(&byte))
+        };
         if !object.removed && object.attributes.iter().any(unfit) {
             for finding in fit_attributes(&mut object.attributes, separator) {
                 draft.raise_on(&[id], finding);
@@ -35,20 +38,35 @@ fn fit_attributes(attributes: &mut Attributes, separator: &str) -> Vec<Finding> 
         }
         let twin = TWINS.iter().find(|twins| twins.0 == attribute).map(|twins| twins.1);
         let original = transliterate(&value, '\u{ffff}');
-        let kept_in = twin.filter(|&twin| twin == Attr::NINFOM || attributes.known(twin).is_none_or(|old| old == original));
+        let kept_in =
+            twin.filter(|&twin| twin == Attr::NINFOM || attributes.known(twin).is_none_or(|old| old == original));
         let whereabouts = kept_in.map_or(String::new(), |twin| format!(" The original is in {twin}."));
         kept_in.into_iter().for_each(|twin| append_text(attributes, separator, twin, &original));
-        say(&kinds::TRANSLITERATED, attribute, format!("{attribute} cannot hold \"{value}\", and reads \"{fitted}\".{whereabouts}"));
+        say(
+            &kinds::TRANSLITERATED,
+            attribute,
+            format!("{attribute} cannot hold \"{value}\", and reads \"{fitted}\".{whereabouts}"),
+        );
         attributes.set(attribute, fitted);
     }
     for (international, national) in TWINS {
-        let Some(text) = attributes.known(national).filter(|_| attributes.known(international).is_none()) else { continue };
+        let Some(text) = attributes.known(national).filter(|_| attributes.known(international).is_none()) else {
+            continue;
+        };
         if international == Attr::INFORM {
-            say(&kinds::NO_ENGLISH_TEXT, national, format!("NINFOM says \"{text}\", and there is no English text for INFORM."));
+            say(
+                &kinds::NO_ENGLISH_TEXT,
+                national,
+                format!("NINFOM says \"{text}\", and there is no English text for INFORM."),
+            );
         } else {
             // A name need not be translated, but it must stand in the international attribute too.
             let name = transliterate(text, '\u{ff}');
-            say(&kinds::TRANSLITERATED, international, format!("It has only a national name, so {international} reads \"{name}\"."));
+            say(
+                &kinds::TRANSLITERATED,
+                international,
+                format!("It has only a national name, so {international} reads \"{name}\"."),
+            );
             attributes.set(international, name);
         }
     }

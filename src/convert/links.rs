@@ -47,11 +47,16 @@ impl<'a> Links<'a> {
                     continue;
                 };
                 let clause = rule.clause.as_deref().unwrap_or_default();
-                let (whole, part) = match (index.get(&association.target), roles.iter().position(|known| known == role)) {
+                let (whole, part) = match (index.get(&association.target), roles.iter().position(|known| known == role))
+                {
                     (Some(&target), Some(0)) if target != holder => (target, holder),
                     (Some(&target), Some(_)) if target != holder => (holder, target),
                     (_, None) => {
-                        refuse(&kinds::UNKNOWN_ASSOCIATION, clause, format!("The association {code} has no role {role}."));
+                        refuse(
+                            &kinds::UNKNOWN_ASSOCIATION,
+                            clause,
+                            format!("The association {code} has no role {role}."),
+                        );
                         continue;
                     }
                     _ => {

@@ -17,9 +17,19 @@ pub fn address(value: &Attribute) -> usize {
 
 pub fn is_about_a_value(kind: &Kind) -> bool {
     use kinds::*;
-    [&VALUE_DROPPED, &VALUE_NOT_CONVERTED, &SAFETY_VALUE_LOST, &EXTRA_VALUE, &NAME_WITHOUT_USAGE, &UNKNOWN_ATTRIBUTE, &BAD_VALUE, &VALUE_AS_TEXT, &CHECK_VALUE]
-        .into_iter()
-        .any(|of_a_value| std::ptr::eq(of_a_value, kind))
+    [
+        &VALUE_DROPPED,
+        &VALUE_NOT_CONVERTED,
+        &SAFETY_VALUE_LOST,
+        &EXTRA_VALUE,
+        &NAME_WITHOUT_USAGE,
+        &UNKNOWN_ATTRIBUTE,
+        &BAD_VALUE,
+        &VALUE_AS_TEXT,
+        &CHECK_VALUE,
+    ]
+    .into_iter()
+    .any(|of_a_value| std::ptr::eq(of_a_value, kind))
 }
 
 /// Returns, by address, the entry that gives each value's best outcome.
@@ -51,7 +61,10 @@ pub fn report<'a>(draft: &mut Draft<'a>, journal: &mut Journal<'a>) -> FxHashMap
     let mut lost: Vec<(usize, Option<usize>)> = (0..)
         .zip(&journal.entries)
         .filter(|(_, entry)| entry.outcome == Outcome::Dropped)
-        .filter(|(at, entry)| best.get(&address(entry.value)) == Some(at) || best_for_feature.get(&(address(entry.value), entry.feature)) == Some(at))
+        .filter(|(at, entry)| {
+            best.get(&address(entry.value)) == Some(at)
+                || best_for_feature.get(&(address(entry.value), entry.feature)) == Some(at)
+        })
         .map(|(_, entry)| (entry.index, entry.feature))
         .collect();
     lost.dedup();
@@ -73,7 +86,9 @@ fn raise_all<'a>(draft: &mut Draft<'a>, journal: &mut Journal<'a>, lost: &[(usiz
                 continue;
             }
             (Reason::UnknownAttribute, _) => {
-                journal.group(&kinds::UNKNOWN_ATTRIBUTE, [code, ""], loss.clause, feature, || format!("No rule converts the attribute {code}."));
+                journal.group(&kinds::UNKNOWN_ATTRIBUTE, [code, ""], loss.clause, feature, || {
+                    format!("No rule converts the attribute {code}.")
+                });
                 continue;
             }
             (Reason::BadValue, _) => &kinds::BAD_VALUE,
@@ -81,7 +96,9 @@ fn raise_all<'a>(draft: &mut Draft<'a>, journal: &mut Journal<'a>, lost: &[(usiz
             (Reason::Surplus, _) => &kinds::EXTRA_VALUE,
             (_, Severity::Check) => &kinds::VALUE_NOT_CONVERTED,
             _ => {
-                journal.group(&kinds::VALUE_DROPPED, [code, loss.clause], loss.clause, feature, || format!("{code} was not converted: {}.", why(loss.reason)));
+                journal.group(&kinds::VALUE_DROPPED, [code, loss.clause], loss.clause, feature, || {
+                    format!("{code} was not converted: {}.", why(loss.reason))
+                });
                 continue;
             }
         };
@@ -93,7 +110,11 @@ fn raise_all<'a>(draft: &mut Draft<'a>, journal: &mut Journal<'a>, lost: &[(usiz
     }
     for (kind, feature, loss, values) in singles {
         let code = &loss.subject.code;
-        let finding = Finding::new(kind, loss.clause, format!("{code} = {} was not converted: {}.", values.join("; "), why(loss.reason)));
+        let finding = Finding::new(
+            kind,
+            loss.clause,
+            format!("{code} = {} was not converted: {}.", values.join("; "), why(loss.reason)),
+        );
         draft.raise(Finding { sources: feature.into_iter().collect(), ..finding.key(code.clone()) });
     }
 }

@@ -62,8 +62,8 @@ enum Test {
 
 #[derive(Clone, Debug)]
 enum Expected {
-Present,
-Known,
+    Present,
+    Known,
     Repeated,
     OneOf(Vec<SmolStr>),
 }
@@ -77,10 +77,10 @@ impl ObjectRule {
 }
 
 impl Conditions {
-fn new(value: toml::Value) -> Result<Self, String> {
-    let toml::Value::Table(table) = value else { return Err("write a condition as { attribute = value }".into()) };
-    table.into_iter().map(|(key, value)| Test::new(&key, value)).collect::<Result<_, _>>().map(Self)
-}
+    fn new(value: toml::Value) -> Result<Self, String> {
+        let toml::Value::Table(table) = value else { return Err("write a condition as { attribute = value }".into()) };
+        table.into_iter().map(|(key, value)| Test::new(&key, value)).collect::<Result<_, _>>().map(Self)
+    }
 
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
@@ -88,10 +88,13 @@ fn new(value: toml::Value) -> Result<Self, String> {
 
     /// The attribute codes that the tests name.
     pub fn codes(&self) -> impl Iterator<Item = &SmolStr> {
-        self.0.iter().flat_map(|test| match test {
-            Test::Attribute(paths, _) => paths.as_slice(),
-            _ => &[],
-        }).flatten()
+        self.0
+            .iter()
+            .flat_map(|test| match test {
+                Test::Attribute(paths, _) => paths.as_slice(),
+                _ => &[],
+            })
+            .flatten()
     }
 
     fn hold<'a>(&self, situation: &Situation<'a, '_>) -> Option<Vec<&'a Attribute>> {
@@ -153,7 +156,7 @@ pub fn is(attribute: &Attribute, value: &str) -> bool {
 
 impl<'de> Deserialize<'de> for Conditions {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-Self::new(toml::Value::deserialize(deserializer)?).map_err(de::Error::custom)
+        Self::new(toml::Value::deserialize(deserializer)?).map_err(de::Error::custom)
     }
 }
 
@@ -172,7 +175,8 @@ fn listed(value: toml::Value) -> Vec<toml::Value> {
 
 impl Test {
     fn new(key: &str, value: toml::Value) -> Result<Self, String> {
-        let values: Vec<SmolStr> = listed(value).into_iter().map(|value| Ok(Scalar::of(value)?.0)).collect::<Result<_, String>>()?;
+        let values: Vec<SmolStr> =
+            listed(value).into_iter().map(|value| Ok(Scalar::of(value)?.0)).collect::<Result<_, String>>()?;
         let primitive = |name: &SmolStr| {
             let found = Primitive::ALL.into_iter().find(|primitive| primitive.name() == name);
             found.ok_or_else(|| format!("`{name}` is not a primitive; write point, curve, surface or none"))
@@ -184,7 +188,7 @@ impl Test {
                 key.split('|').map(|path| path.trim().split('.').map(SmolStr::new).collect()).collect(),
                 match values.as_slice() {
                     [word] if word == "present" => Expected::Present,
-[word] if word == "known" => Expected::Known,
+                    [word] if word == "known" => Expected::Known,
                     [word] if word == "repeated" => Expected::Repeated,
                     _ => Expected::OneOf(values),
                 },
@@ -205,7 +209,7 @@ impl fmt::Display for Conditions {
                 let paths: Vec<_> = paths.iter().map(|path| path.join(".")).collect();
                 let expected = match expected {
                     Expected::Present => "present".into(),
-Expected::Known => "known".into(),
+                    Expected::Known => "known".into(),
                     Expected::Repeated => "repeated".into(),
                     Expected::OneOf(values) => values.join(" or "),
                 };

@@ -11,7 +11,8 @@ const MARK: &str = "<!-- Generated from mappings/ below this line: UPDATE_DOCS=1
 
 fn generated() -> String {
     let rules = describe::all(Tables::built_in());
-    let mut page = String::from("\n## Departures in the tables\n\n| Clause | Rule | Departure and reason |\n|---|---|---|\n");
+    let mut page =
+        String::from("\n## Departures in the tables\n\n| Clause | Rule | Departure and reason |\n|---|---|---|\n");
     for rule in &rules {
         for departure in &rule.departures {
             writeln!(page, "| {} | {} | {departure} |", rule.clause, rule.name).unwrap();
@@ -19,7 +20,8 @@ fn generated() -> String {
     }
     let section = |rule: &describe::Description| describe::clause_order(rule.clause)[0];
     for rules in rules.chunk_by(|a, b| section(a) == section(b)) {
-        writeln!(page, "\n## Section {}\n\n| Clause | Rule | What is done |\n|---|---|---|", section(&rules[0])).unwrap();
+        writeln!(page, "\n## Section {}\n\n| Clause | Rule | What is done |\n|---|---|---|", section(&rules[0]))
+            .unwrap();
         for rule in rules {
             let companion = if rule.family == "companion" { " (companion)" } else { "" };
             writeln!(page, "| {} | {}{companion} | {} |", rule.clause, rule.name, rule.statements.join(" ")).unwrap();
@@ -44,10 +46,13 @@ fn the_page_names_every_clause_of_annex_c() {
     let standard = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/standards/S-65_AnnexC_Ed1.0.0.txt");
     let standard = fs::read_to_string(standard).unwrap();
     let page = fs::read_to_string(PAGE).unwrap();
-    let named: Vec<_> = page.split(|c: char| !c.is_ascii_digit() && c != '.').map(|word| word.trim_end_matches('.')).collect();
+    let named: Vec<_> =
+        page.split(|c: char| !c.is_ascii_digit() && c != '.').map(|word| word.trim_end_matches('.')).collect();
     // The table of contents has a row of dots after each heading.
-    let headings = standard.lines().filter(|line| line.contains("....")).filter_map(|line| line.split_whitespace().next());
-    let clauses: Vec<_> = headings.filter(|number| matches!(describe::clause_order(number)[..], [2..=30, _, ..])).collect();
+    let headings =
+        standard.lines().filter(|line| line.contains("....")).filter_map(|line| line.split_whitespace().next());
+    let clauses: Vec<_> =
+        headings.filter(|number| matches!(describe::clause_order(number)[..], [2..=30, _, ..])).collect();
     assert!(clauses.len() > 500, "{}", clauses.len());
     let missing: Vec<_> = clauses.into_iter().filter(|clause| !named.contains(clause)).collect();
     assert_eq!(missing, Vec::<&str>::new());

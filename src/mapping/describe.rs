@@ -1,8 +1,8 @@
 //! Rules in words, for `mappings explain` and the conformance page.
 
+use super::Tables;
 use super::notation::Assignments;
 use super::schema::{AssociationRule, AttributeRule, CompanionRelation, ObjectRule, Relationship, ValueRule};
-use super::Tables;
 use crate::convert::Step;
 
 /// One rule in words.
@@ -16,7 +16,8 @@ pub struct Description<'a> {
 
 /// Every rule, in the order of Annex C.
 pub fn all(tables: &Tables) -> Vec<Description<'_>> {
-    let objects = [("feature", &tables.features), ("companion", &tables.companions), ("information type", &tables.information)];
+    let objects =
+        [("feature", &tables.features), ("companion", &tables.companions), ("information type", &tables.information)];
     let mut all = Vec::new();
     for (family, rules) in objects {
         all.extend(rules.iter().map(|(name, rule)| Description {
@@ -52,16 +53,24 @@ pub fn clause_order(clause: &str) -> Vec<u32> {
 /// The rules for an S-101 name, or those that name an S-57 acronym. An error names the nearest S-101 name.
 pub fn explain(tables: &Tables, name: &str) -> Result<String, String> {
     let squeezed: String = name.chars().filter(|c| c.is_alphanumeric() || *c == '_').collect();
-    let names = |text: &String| text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word.eq_ignore_ascii_case(&squeezed));
+    let names = |text: &String| {
+        text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word.eq_ignore_ascii_case(&squeezed))
+    };
     let all = all(tables);
     let (own, others): (Vec<_>, Vec<_>) = all.iter().partition(|rule| rule.name.eq_ignore_ascii_case(&squeezed));
-    let is_acronym = crate::s57::Class::from_acronym(&squeezed.to_uppercase()).is_some() || crate::s57::Attr::from_acronym(&squeezed.to_uppercase()).is_some();
+    let is_acronym = crate::s57::Class::from_acronym(&squeezed.to_uppercase()).is_some()
+        || crate::s57::Attr::from_acronym(&squeezed.to_uppercase()).is_some();
     if own.is_empty() && !is_acronym {
-        let nearest = all.iter().min_by_key(|rule| strsim::levenshtein(&rule.name.to_lowercase(), &squeezed.to_lowercase()));
-        return Err(format!("`{name}` is not an S-101 or S-57 name; the nearest is `{}`", nearest.map_or("", |rule| rule.name)));
+        let nearest =
+            all.iter().min_by_key(|rule| strsim::levenshtein(&rule.name.to_lowercase(), &squeezed.to_lowercase()));
+        return Err(format!(
+            "`{name}` is not an S-101 or S-57 name; the nearest is `{}`",
+            nearest.map_or("", |rule| rule.name)
+        ));
     }
     // A feature's companions are part of its story; otherwise, whichever rule names it.
-    let companions: Vec<_> = own.iter().filter_map(|rule| tables.features.get(rule.name)).flat_map(|rule| &rule.companions).collect();
+    let companions: Vec<_> =
+        own.iter().filter_map(|rule| tables.features.get(rule.name)).flat_map(|rule| &rule.companions).collect();
     let is_feature = own.iter().any(|rule| rule.family == "feature") && !is_acronym;
     let related = others.into_iter().filter(|rule| match is_feature {
         true => rule.family == "companion" && companions.iter().any(|companion| *companion == rule.name),
@@ -69,18 +78,24 @@ pub fn explain(tables: &Tables, name: &str) -> Result<String, String> {
     });
     let paragraph = |rule: &Description| {
         let departures = rule.departures.iter().map(|departure| format!("Departure: {departure}"));
-        let lines: String = rule.statements.iter().cloned().chain(departures).map(|line| format!("  {line}\n")).collect();
+        let lines: String =
+            rule.statements.iter().cloned().chain(departures).map(|line| format!("  {line}\n")).collect();
         format!("{} ({}, Annex C {})\n{lines}", rule.name, rule.family, rule.clause)
     };
     let paragraphs: Vec<_> = own.iter().copied().chain(related).map(paragraph).collect();
-    Ok(if paragraphs.is_empty() { format!("No rule writes {}.\n", squeezed.to_uppercase()) } else { paragraphs.join("\n") })
+    Ok(if paragraphs.is_empty() {
+        format!("No rule writes {}.\n", squeezed.to_uppercase())
+    } else {
+        paragraphs.join("\n")
+    })
 }
 
 fn object(rule: &ObjectRule) -> Vec<String> {
     let mut said = Vec::new();
     if !rule.when.is_empty() || !rule.unless.is_empty() {
         let when = (!rule.when.is_empty()).then(|| format!("if {}", rule.when));
-        let conditions: Vec<_> = when.into_iter().chain(rule.unless.iter().map(|unless| format!("unless {unless}"))).collect();
+        let conditions: Vec<_> =
+            when.into_iter().chain(rule.unless.iter().map(|unless| format!("unless {unless}"))).collect();
         said.push(format!("Applies {}.", conditions.join(", ")));
     }
     match rule.object {
@@ -94,10 +109,14 @@ fn object(rule: &ObjectRule) -> Vec<String> {
         CompanionRelation::Slave => "It is a slave of the principal object.".into(),
         CompanionRelation::Peer => "It joins the principal object's collections.".into(),
     }));
-    said.extend((!rule.default.is_empty()).then(|| format!("{}.", assigned("Where the source has none, ", &rule.default))));
+    said.extend(
+        (!rule.default.is_empty()).then(|| format!("{}.", assigned("Where the source has none, ", &rule.default))),
+    );
     said.extend(rule.inform.iter().map(|text| format!("INFORM says \"{text}\".")));
     said.extend(rule.structure_inform.iter().map(|text| format!("INFORM of its structure says \"{text}\".")));
-    said.extend(rule.take.iter().filter(|take| !take.is_empty()).map(|take| format!("Takes only {}.", take.join(", "))));
+    said.extend(
+        rule.take.iter().filter(|take| !take.is_empty()).map(|take| format!("Takes only {}.", take.join(", "))),
+    );
     said.extend((!rule.drop.is_empty()).then(|| format!("Drops {}.", rule.drop.join(", "))));
     said.extend(rule.attribute.iter().map(local));
     said.extend(rule.steps.iter().map(|&done| step(done).into()));
@@ -174,7 +193,10 @@ fn inform(text: &str, optional: bool) -> String {
 }
 
 fn assigned(lead: &str, assignments: &Assignments) -> String {
-    let each: Vec<_> = assignments.iter().map(|(attribute, value)| format!("{attribute} = {}", if value.is_empty() { "unknown" } else { value })).collect();
+    let each: Vec<_> = assignments
+        .iter()
+        .map(|(attribute, value)| format!("{attribute} = {}", if value.is_empty() { "unknown" } else { value }))
+        .collect();
     if each.is_empty() { String::new() } else { format!("{lead}{}", each.join(", ")) }
 }
 

@@ -57,13 +57,19 @@ pub struct Journal<'a> {
 }
 
 impl<'a> Journal<'a> {
-    pub fn keep(&mut self, attribute: &'a Attribute, outcome: Outcome, feature: impl Into<Option<usize>>, object: ObjectId) {
- let feature = feature.into();
+    pub fn keep(
+        &mut self,
+        attribute: &'a Attribute,
+        outcome: Outcome,
+        feature: impl Into<Option<usize>>,
+        object: ObjectId,
+    ) {
+        let feature = feature.into();
         attribute.for_each_value(&mut |value| self.entries.push(Entry { value, outcome, feature, index: object }));
     }
 
     pub fn lose(&mut self, loss: Loss<'a>, feature: impl Into<Option<usize>>) {
- let feature = feature.into();
+        let feature = feature.into();
         let entry = |value| Entry { value, outcome: Outcome::Dropped, feature, index: self.losses.len() };
         loss.subject.for_each_value(&mut |value| self.entries.push(entry(value)));
         self.losses.push(loss);

@@ -51,12 +51,16 @@ impl<'a> Filling<'a, '_> {
             }
         }
         let mut work = Vec::with_capacity(self.inputs.len());
-        let taken = |code| rules.iter().all(|rule| rule.attribute.contains_key(code) || rule.take.as_ref().is_none_or(|take| take.contains(code)));
-for &Input { attribute, scope, chosen } in self.inputs {
-if !chosen && !taken(&attribute.code) {
-self.lose(attribute, Reason::NotTaken, clause);
-continue;
-}
+        let taken = |code| {
+            rules.iter().all(|rule| {
+                rule.attribute.contains_key(code) || rule.take.as_ref().is_none_or(|take| take.contains(code))
+            })
+        };
+        for &Input { attribute, scope, chosen } in self.inputs {
+            if !chosen && !taken(&attribute.code) {
+                self.lose(attribute, Reason::NotTaken, clause);
+                continue;
+            }
             let scopes = scope.into_iter().chain(rules.iter().map(|rule| rule.scope(clause)));
             work.extend(self.resolve(attribute, scopes).map(|cited| (attribute, cited)));
         }
@@ -72,10 +76,10 @@ continue;
     fn resolve(&mut self, attribute: &'a Attribute, scopes: impl Iterator<Item = Scope<'a>>) -> Option<Cited<'a>> {
         let mut found = None;
         for scope in scopes {
-if scope.drop.contains(&attribute.code) {
-self.lose(attribute, Reason::NoPlace, scope.clause);
-return None;
-}
+            if scope.drop.contains(&attribute.code) {
+                self.lose(attribute, Reason::NoPlace, scope.clause);
+                return None;
+            }
             if let Some(rule) = scope.attribute.get(&attribute.code) {
                 found = Some(Cited { rule, clause: rule.clause.as_deref().unwrap_or(scope.clause) });
                 break;
@@ -84,7 +88,9 @@ return None;
         let cited = found.or_else(|| self.general(attribute));
         match cited {
             None => self.lose(attribute, Reason::UnknownAttribute, "2.4"),
-            Some(Cited { rule, clause }) if rule.drop == Some(true) || rule.read_elsewhere == Some(true) => self.lose_as(attribute, Reason::NoPlace, clause, rule.loss),
+            Some(Cited { rule, clause }) if rule.drop == Some(true) || rule.read_elsewhere == Some(true) => {
+                self.lose_as(attribute, Reason::NoPlace, clause, rule.loss)
+            }
             Some(_) => return cited,
         }
         None
@@ -118,9 +124,11 @@ return None;
         if let Some(format) = rule.format {
             return format.apply(self, instances, cited);
         }
-for (attribute, value) in rule.set.iter().filter(|(attribute, _)| self.class.allows(*attribute)).collect::<Vec<_>>() {
-self.write(attribute, value);
-}
+        for (attribute, value) in
+            rule.set.iter().filter(|(attribute, _)| self.class.allows(*attribute)).collect::<Vec<_>>()
+        {
+            self.write(attribute, value);
+        }
         for &instance in instances {
             match (&instance.value, &rule.inform) {
                 (Value::Simple(_), _) => self.convert_value(instance, cited),
@@ -132,7 +140,8 @@ self.write(attribute, value);
 
     pub(super) fn convert_parts(&mut self, parts: impl IntoIterator<Item = &'a Attribute>, parent: Cited<'a>) {
         let scope = Scope { clause: parent.clause, drop: &[], attribute: &parent.rule.attribute };
-        let work = parts.into_iter().filter_map(|part| Some((part, self.resolve(part, [scope].into_iter())?))).collect();
+        let work =
+            parts.into_iter().filter_map(|part| Some((part, self.resolve(part, [scope].into_iter())?))).collect();
         self.convert_all(work);
     }
 
@@ -141,9 +150,9 @@ self.write(attribute, value);
         if let Some((key, special)) = rule.values.iter().find(|(key, _)| is(value, key)) {
             return self.convert_listed(value, key, special, cited);
         }
-if rule.drop_others == Some(true) {
-return self.lose(value, Reason::NoPlace, clause);
-}
+        if rule.drop_others == Some(true) {
+            return self.lose(value, Reason::NoPlace, clause);
+        }
         let text = value.text();
         let Some(to) = rule.to else {
             return match &rule.inform {
@@ -172,7 +181,9 @@ return self.lose(value, Reason::NoPlace, clause);
             self.put(&[value], to, target, cited);
         }
         match &special.inform {
-            Some(_) if special.optional && !self.wanted(&value.code, key) => self.lose(value, Reason::SwitchedOff, clause),
+            Some(_) if special.optional && !self.wanted(&value.code, key) => {
+                self.lose(value, Reason::SwitchedOff, clause)
+            }
             Some(template) => {
                 self.inform(template, &[]);
                 self.keep(value, Outcome::Text);
@@ -223,7 +234,9 @@ return self.lose(value, Reason::NoPlace, clause);
         match listed {
             Some(values) if !value.text().is_empty() => values.iter().find(|(key, _)| is(value, key))?.1.word.clone(),
             // Only a decimal is tidied: a whole number may be an identifier, with zeroes that matter.
-            _ => Some(value.number().filter(|_| value.text().contains('.')).map_or(value.text().into(), |n| n.to_string())),
+            _ => Some(
+                value.number().filter(|_| value.text().contains('.')).map_or(value.text().into(), |n| n.to_string()),
+            ),
         }
     }
 
@@ -301,7 +314,13 @@ return self.lose(value, Reason::NoPlace, clause);
         self.lose_as(subject, reason, clause, None);
     }
 
-    pub(super) fn lose_as(&mut self, subject: &'a Attribute, reason: Reason, clause: &'a str, severity: Option<Severity>) {
+    pub(super) fn lose_as(
+        &mut self,
+        subject: &'a Attribute,
+        reason: Reason,
+        clause: &'a str,
+        severity: Option<Severity>,
+    ) {
         let loss = match (reason, has_content(subject)) {
             (Reason::UnknownAttribute, _) | (_, true) => {
                 let severity = severity.or_else(|| self.general(subject)?.rule.loss).unwrap_or(Severity::Note);

@@ -12,8 +12,8 @@ pub struct Input<'a> {
     pub attribute: &'a Attribute,
     /// The rules of the information type or the gift that it came by.
     pub scope: Option<Scope<'a>>,
-/// A part of the instance that this object is made for, and so taken whatever `take` says.
-pub chosen: bool,
+    /// A part of the instance that this object is made for, and so taken whatever `take` says.
+    pub chosen: bool,
 }
 
 /// Rules that replace the general ones for some attributes.
@@ -64,7 +64,10 @@ pub fn split<'a>(inputs: Vec<Input<'a>>, path: &[SmolStr]) -> Vec<Vec<Input<'a>>
             [] => std::slice::from_ref(instance.attribute),
             parts => parts,
         };
-        split(parts.iter().map(|part| Input { chosen: true, ..Input::own(part) }).chain(others.iter().copied()).collect(), deeper)
+        split(
+            parts.iter().map(|part| Input { chosen: true, ..Input::own(part) }).chain(others.iter().copied()).collect(),
+            deeper,
+        )
     };
     instances.into_iter().flat_map(each).collect()
 }

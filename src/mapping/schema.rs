@@ -21,8 +21,8 @@ pub struct ObjectRule {
     pub clause: Option<SmolStr>,
     pub when: Conditions,
     /// It does not apply if any of these holds.
-#[serde(deserialize_with = "super::condition::alternatives")]
-pub unless: Vec<Conditions>,
+    #[serde(deserialize_with = "super::condition::alternatives")]
+    pub unless: Vec<Conditions>,
     #[serde(deserialize_with = "notation::optional")]
     pub object: Option<Class>,
     /// No object is written; `finding` says why.
@@ -105,19 +105,19 @@ pub struct AttributeRule {
     /// Annex C asks for a look at the result.
     pub review: Option<String>,
     pub values: BTreeMap<SmolStr, ValueRule>,
-/// A value with no rule in `values` is dropped, not passed on.
-pub drop_others: Option<bool>,
-/// Written whenever a complex attribute is present.
-pub set: Assignments,
-/// Rules for its parts that replace the general ones.
+    /// A value with no rule in `values` is dropped, not passed on.
+    pub drop_others: Option<bool>,
+    /// Written whenever a complex attribute is present.
+    pub set: Assignments,
+    /// Rules for its parts that replace the general ones.
     pub attribute: AttributeRules,
     /// Only the first instance is converted.
     pub first: Option<bool>,
-/// It is not converted.
+    /// It is not converted.
     pub drop: Option<bool>,
-/// It has no S-57 attribute of its own: its parent's rule, a case or a companion reads it.
-pub read_elsewhere: Option<bool>,
-/// How much its loss matters; by default a note.
+    /// It has no S-57 attribute of its own: its parent's rule, a case or a companion reads it.
+    pub read_elsewhere: Option<bool>,
+    /// How much its loss matters; by default a note.
     #[serde(deserialize_with = "notation::optional")]
     pub loss: Option<Severity>,
     /// Attributes convert in this order, 0 by default.

@@ -118,7 +118,8 @@ impl Tables {
 }
 
 fn parse(file: (&str, &str)) -> Result<Document, Error> {
-    let located = |fault: toml::de::Error| error(file, fault.span().map_or(0, |span| span.start), fault.message().into());
+    let located =
+        |fault: toml::de::Error| error(file, fault.span().map_or(0, |span| span.start), fault.message().into());
     let table = toml::de::DeTable::parse(file.1).map_err(located)?;
     let is_profile = table.get_ref().keys().any(|key| key.get_ref() == "mappings");
     let deserializer = toml::de::Deserializer::from(table);

@@ -36,7 +36,9 @@ impl Tables {
 
     /// The general rules and every local one.
     fn attribute_rules(&self) -> Vec<(&SmolStr, &AttributeRule)> {
-        let local = self.object_rules().flat_map(|rule| rule.attribute.iter().chain(rule.give.iter().flat_map(|gift| &gift.attribute)));
+        let local = self
+            .object_rules()
+            .flat_map(|rule| rule.attribute.iter().chain(rule.give.iter().flat_map(|gift| &gift.attribute)));
         let mut rules: Vec<_> = self.attributes.iter().chain(local).collect();
         let mut at = 0;
         while let Some(&(_, rule)) = rules.get(at) {

@@ -51,12 +51,17 @@ pub fn rule(tables: &Tables, family: Family, name: &str) -> Result<(), Fault> {
 fn object(tables: &Tables, rule: &ObjectRule, class: Option<Class>) -> Result<(), Fault> {
     if let Some(class) = class {
         let assigned = rule.set.iter().chain(rule.default.iter()).map(|(attribute, _)| attribute);
-        for attribute in assigned.chain(rule.attribute.values().filter(|rule| rule.otherwise.is_none()).filter_map(|rule| rule.to)) {
+        for attribute in
+            assigned.chain(rule.attribute.values().filter(|rule| rule.otherwise.is_none()).filter_map(|rule| rule.to))
+        {
             require(class.allows(attribute), attribute, || format!("{class} has no attribute {attribute}"))?;
         }
     }
     let listed = rule.take.iter().flatten().chain(&rule.drop).chain(&rule.each);
-    known(listed.chain(rule.when.codes()).chain(rule.unless.iter().flat_map(|unless| unless.codes())), &tables.attributes)?;
+    known(
+        listed.chain(rule.when.codes()).chain(rule.unless.iter().flat_map(|unless| unless.codes())),
+        &tables.attributes,
+    )?;
     known(&rule.companions, &tables.companions)?;
     for gift in &rule.give {
         known([&gift.via], &tables.associations)?;
@@ -82,7 +87,9 @@ fn attribute(tables: &Tables, rule: &AttributeRule) -> Result<(), Fault> {
     if let Some(format) = rule.format {
         let (targets, texts) = format.needs();
         let given = usize::from(rule.to.is_some()) + usize::from(rule.to.and(rule.and).is_some());
-        require(given >= targets, "format", || format!("this format needs {}", ["`to`", "`to` and `and`"][targets - 1]))?;
+        require(given >= targets, "format", || {
+            format!("this format needs {}", ["`to`", "`to` and `and`"][targets - 1])
+        })?;
         for key in texts {
             require(rule.texts.contains_key(*key), "format", || format!("this format needs `texts.{key}`"))?;
         }

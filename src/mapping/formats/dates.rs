@@ -11,7 +11,18 @@ use crate::s57::Attr;
 use crate::s101::{Attribute, AttributeList};
 
 const MONTHS: [&str; 12] = [
-    "January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November", "December",
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
 ];
 
 /// A date of which any part may be missing.
@@ -29,7 +40,9 @@ impl Truncated {
             return Some(date);
         }
         let digits = match text.as_bytes() {
-            [y, _, _, _, b'-', m, _] | [y, _, _, _, b'-', m, _, b'-', _, _] if y.is_ascii_digit() && m.is_ascii_digit() => {
+            [y, _, _, _, b'-', m, _] | [y, _, _, _, b'-', m, _, b'-', _, _]
+                if y.is_ascii_digit() && m.is_ascii_digit() =>
+            {
                 text.replace('-', "")
             }
             [b'-', b'-', m, ..] if m.is_ascii_digit() => format!("--{text}"),
@@ -42,15 +55,21 @@ impl Truncated {
         let small = |field: Option<u16>| field.map(|number| number as u8);
         let date = Self { year: field(0, 4)?, month: small(field(4, 6)?), day: small(field(6, 8)?) };
         // A leap year stands in, so that 29 February passes.
-        let whole = format!("{:04}{:02}{:02}", date.year.unwrap_or(2000), date.month.unwrap_or(1), date.day.unwrap_or(1));
-        (digits.len() <= 8 && whole.parse::<Date>().is_ok() && (date.month.is_some() || date.day.is_none())).then_some(date)
+        let whole =
+            format!("{:04}{:02}{:02}", date.year.unwrap_or(2000), date.month.unwrap_or(1), date.day.unwrap_or(1));
+        (digits.len() <= 8 && whole.parse::<Date>().is_ok() && (date.month.is_some() || date.day.is_none()))
+            .then_some(date)
     }
 
     fn with_month_name(text: &str) -> Option<Self> {
         let name = text.trim_matches(|c: char| !c.is_ascii_alphabetic()).to_ascii_lowercase();
         let month = MONTHS.iter().position(|month| name.len() >= 3 && month.to_ascii_lowercase().starts_with(&name))?;
         let year = text.trim_matches(|c: char| !c.is_ascii_digit());
-        Some(Self { year: Some(year.parse().ok().filter(|_| year.len() == 4)?), month: Some(month as u8 + 1), day: None })
+        Some(Self {
+            year: Some(year.parse().ok().filter(|_| year.len() == 4)?),
+            month: Some(month as u8 + 1),
+            day: None,
+        })
     }
 
     fn month_and_day(self) -> String {
@@ -74,7 +93,11 @@ impl Truncated {
 
     fn in_words(self) -> String {
         let month = self.month.and_then(|month| MONTHS.get(usize::from(month).checked_sub(1)?));
-        let words = [self.day.map(|day| day.to_string()), month.map(|name| name.to_string()), self.year.map(|year| year.to_string())];
+        let words = [
+            self.day.map(|day| day.to_string()),
+            month.map(|name| name.to_string()),
+            self.year.map(|year| year.to_string()),
+        ];
         words.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
 }
@@ -83,7 +106,14 @@ impl Truncated {
 pub(super) fn for_attribute(to: Attr, text: &str) -> Option<SmolStr> {
     let date = || Truncated::parse(text);
     match to {
-        Attr::DATSTA | Attr::DATEND | Attr::SURSTA | Attr::SUREND | Attr::SORDAT | Attr::PERSTA | Attr::PEREND | Attr::RYRMGV
+        Attr::DATSTA
+        | Attr::DATEND
+        | Attr::SURSTA
+        | Attr::SUREND
+        | Attr::SORDAT
+        | Attr::PERSTA
+        | Attr::PEREND
+        | Attr::RYRMGV
             if date() == Some(Truncated::default()) =>
         {
             Some(SmolStr::default())
@@ -125,7 +155,8 @@ pub(super) fn seasons<'a>(filling: &mut Filling<'a, '_>, ranges: &[&'a Attribute
 pub(super) fn as_text<'a>(filling: &mut Filling<'a, '_>, ranges: &[&'a Attribute], cited: Cited<'a>) {
     for range in ranges {
         let parts = filling.parts(range, ["dateStart", "dateEnd"], cited);
-        let [start, end] = parts.map(|part| Truncated::parse(text_of(part)).map_or(text_of(part).into(), Truncated::in_words));
+        let [start, end] =
+            parts.map(|part| Truncated::parse(text_of(part)).map_or(text_of(part).into(), Truncated::in_words));
         let key = match (start.is_empty(), end.is_empty()) {
             (true, true) => "",
             (false, true) if cited.rule.texts.contains_key("from") => "from",

@@ -13,7 +13,9 @@ pub(super) fn anomaly<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a Attrib
     for instance in instances {
         let parts @ [value, direction] = filling.parts(instance, ["magneticAnomalyValue", "referenceDirection"], cited);
         match value.and_then(Attribute::number).filter(|degrees| degrees.abs() < 1e6) {
-            _ if !["", EAST, WEST].contains(&text_of(direction)) => filling.lose(instance, Reason::BadValue, cited.clause),
+            _ if !["", EAST, WEST].contains(&text_of(direction)) => {
+                filling.lose(instance, Reason::BadValue, cited.clause)
+            }
             Some(degrees) => known.push((degrees.abs(), text_of(direction), present(parts))),
             None if text_of(value).is_empty() => filling.lose(instance, Reason::NoPlace, cited.clause),
             None => filling.lose(instance, Reason::BadValue, cited.clause),
@@ -27,7 +29,10 @@ pub(super) fn anomaly<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a Attrib
     let [east, west] = [EAST, WEST].map(|side| known.iter().position(|anomaly| anomaly.1 == side));
     let second = match (east, west) {
         (Some(east), Some(west)) => {
-            filling.inform(cited.text("both"), &[("east", known[east].0.to_string()), ("west", known[west].0.to_string())]);
+            filling.inform(
+                cited.text("both"),
+                &[("east", known[east].0.to_string()), ("west", known[west].0.to_string())],
+            );
             [Some(east), Some(west)]
         }
         (Some(0), None) | (None, Some(0)) => {

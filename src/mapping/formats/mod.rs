@@ -14,8 +14,8 @@ use smol_str::{SmolStr, ToSmolStr};
 
 pub use dates::has_passed;
 
-use super::filling::{Cited, Filling};
 use super::Reason;
+use super::filling::{Cited, Filling};
 use crate::s57::Attr;
 use crate::s57::catalogue::AttrKind;
 use crate::s101::{Attribute, AttributeList, Value};
@@ -126,7 +126,12 @@ impl<'a> Cited<'a> {
 
 impl<'a> Filling<'a, '_> {
     /// The first instance of each of these parts, for a format to read. Every other part converts by its own rule.
-    fn parts<const N: usize>(&mut self, complex: &'a Attribute, codes: [&str; N], cited: Cited<'a>) -> [Option<&'a Attribute>; N] {
+    fn parts<const N: usize>(
+        &mut self,
+        complex: &'a Attribute,
+        codes: [&str; N],
+        cited: Cited<'a>,
+    ) -> [Option<&'a Attribute>; N] {
         let parts = codes.map(|code| complex.children().one(code));
         let unread = |part: &&'a Attribute| !parts.iter().flatten().any(|read| std::ptr::eq(*read, *part));
         for part in complex.children().iter().filter(unread) {

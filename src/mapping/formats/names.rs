@@ -29,18 +29,22 @@ fn read<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a Attribute], cited: C
 pub(super) fn names<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a Attribute], cited: Cited<'a>) {
     let names = read(filling, instances, cited);
     let (international, national) = (cited.to(), cited.and());
-    let needs_name = |group: &&[_]| group.contains(&international) && group.iter().all(|&other| filling.attributes.known(other).is_none());
+    let needs_name = |group: &&[_]| {
+        group.contains(&international) && group.iter().all(|&other| filling.attributes.known(other).is_none())
+    };
     let any_usage = filling.text.names_without_usage || filling.class.mandatory().iter().any(needs_name);
     let national_language = filling.text.national_language.as_deref().unwrap_or_default();
 
-    let candidates = |usage| names.iter().enumerate().filter(move |(_, name)| name.usage == usage && !name.text.is_empty());
+    let candidates =
+        |usage| names.iter().enumerate().filter(move |(_, name)| name.usage == usage && !name.text.is_empty());
     let unmarked = || candidates("").filter(|_| any_usage);
     let english_first = |(_, name): &(usize, &Name)| !is_english(name.language);
     let national_first = |(_, name): &(usize, &Name)| !name.language.eq_ignore_ascii_case(national_language);
     let default = candidates(DEFAULT_USAGE).min_by_key(english_first).or_else(|| unmarked().min_by_key(english_first));
     let default = default.map(|(at, _)| at);
     let in_another_language = unmarked().filter(|(at, name)| Some(*at) != default && !is_english(name.language));
-    let alternate = candidates(ALTERNATE_USAGE).min_by_key(national_first).or(in_another_language.min_by_key(national_first));
+    let alternate =
+        candidates(ALTERNATE_USAGE).min_by_key(national_first).or(in_another_language.min_by_key(national_first));
     let alternate = alternate.map(|(at, _)| at);
 
     for (at, name) in names.iter().enumerate() {

@@ -40,7 +40,8 @@ pub(super) fn uncertainty<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a At
 
 pub(super) fn zone_of_confidence<'a>(filling: &mut Filling<'a, '_>, zones: &[&'a Attribute], cited: Cited<'a>) {
     let range = |zone: &'a Attribute| zone.children().one("fixedDateRange");
-    let states: Vec<_> = zones.iter().map(|zone| begun_and_ended(range(zone).map_or(&[], Attribute::children), filling.date)).collect();
+    let states: Vec<_> =
+        zones.iter().map(|zone| begun_and_ended(range(zone).map_or(&[], Attribute::children), filling.date)).collect();
     // Quality degrades along the sequence, so where no zone is current the last one begun is the safest.
     let current = states.iter().rposition(|&(begun, ended)| begun && !ended);
     let chosen = current.or(states.iter().rposition(|&(begun, _)| begun)).unwrap_or(0);
@@ -55,8 +56,13 @@ pub(super) fn zone_of_confidence<'a>(filling: &mut Filling<'a, '_>, zones: &[&'a
     if zones.len() > 1 || current.is_none() {
         let category = Attr::CATZOC.describe(filling.attributes.get(Attr::CATZOC).unwrap_or_default());
         let message = match current {
-            Some(_) => format!("Of {} zones of confidence, CATZOC is the one current at the date of conversion: {category}.", zones.len()),
-            None => format!("No zone of confidence is current at the date of conversion. CATZOC is the nearest: {category}."),
+            Some(_) => format!(
+                "Of {} zones of confidence, CATZOC is the one current at the date of conversion: {category}.",
+                zones.len()
+            ),
+            None => format!(
+                "No zone of confidence is current at the date of conversion. CATZOC is the nearest: {category}."
+            ),
         };
         filling.findings.push(Finding::new(&kinds::ZONE_BY_DATE, cited.clause, message));
     }

@@ -36,7 +36,9 @@ pub(super) fn surfaces<'a>(filling: &mut Filling<'a, '_>, surfaces: &[&'a Attrib
     rows.sort_by_key(|row| row.0);
     for (column, target) in targets.into_iter().enumerate() {
         if rows.iter().any(|row| !row.1[column].is_empty()) {
-            let layer = |rows: &[(u32, [SmolStr; 2])]| rows.iter().map(|row| row.1[column].as_str()).collect::<Vec<_>>().join(",");
+            let layer = |rows: &[(u32, [SmolStr; 2])]| {
+                rows.iter().map(|row| row.1[column].as_str()).collect::<Vec<_>>().join(",")
+            };
             filling.attributes.set(target, rows.chunk_by(|a, b| a.0 == b.0).map(layer).collect::<Vec<_>>().join("/"));
         }
     }

@@ -46,12 +46,16 @@ fn joined<'a>(
     item: impl Fn(f64, &str) -> Option<String>,
 ) {
     let parts: Vec<_> = instances.iter().map(|instance| filling.parts(instance, codes, cited)).collect();
-    let item = |[number, qualifier]: &[Option<&Attribute>; 2]| item((*number)?.number().filter(|n| (0.0..1e6).contains(n))?, text_of(*qualifier));
+    let item = |[number, qualifier]: &[Option<&Attribute>; 2]| {
+        item((*number)?.number().filter(|n| (0.0..1e6).contains(n))?, text_of(*qualifier))
+    };
     let unknown = |part: &Option<&Attribute>| text_of(*part).is_empty();
     match parts.iter().map(item).collect::<Option<Vec<_>>>() {
         Some(items) => filling.put(&present(parts.concat()), cited.to(), &items.join(separator), cited),
         None if parts.iter().flatten().any(unknown) => {
-            instances.iter().for_each(|instance| filling.lose_as(instance, Reason::NoPlace, cited.clause, Some(Severity::Check)));
+            instances
+                .iter()
+                .for_each(|instance| filling.lose_as(instance, Reason::NoPlace, cited.clause, Some(Severity::Check)));
         }
         None => instances.iter().for_each(|instance| filling.lose(instance, Reason::BadValue, cited.clause)),
     }
@@ -64,7 +68,8 @@ pub(super) fn channels<'a>(filling: &mut Filling<'a, '_>, values: &[&'a Attribut
         return filling.put(values, to, "", cited);
     }
     // Channels from the feature and from its contact details arrive separately.
-    let mut channels: Vec<String> = filling.attributes.remove(to).iter().flat_map(|old| old.split(';')).map(Into::into).collect();
+    let mut channels: Vec<String> =
+        filling.attributes.remove(to).iter().flat_map(|old| old.split(';')).map(Into::into).collect();
     let mut converted = Vec::new();
     for &value in values {
         let items = value.text().split([';', ',', ']']).map(str::trim).filter(|item| !item.is_empty());

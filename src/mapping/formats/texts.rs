@@ -2,8 +2,8 @@
 
 use super::{Cited, Filling, Reason, plain_value, present, text_of};
 use crate::mapping::condition::has_content;
-use crate::report::kinds::mapping as kinds;
 use crate::report::Outcome;
+use crate::report::kinds::mapping as kinds;
 use crate::s57::Attr;
 use crate::s101::{Attribute, AttributeList};
 
@@ -15,8 +15,11 @@ pub(super) fn is_english(language: &str) -> bool {
 pub(super) fn information<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a Attribute], cited: Cited<'a>) {
     // A sector's own text overrides its light's (19.3).
     let overridden = |english: bool| {
-        let sectors = filling.inputs.iter().map(|input| input.attribute).filter(|input| input.code == "sectorInformation");
-        sectors.filter(|sector| has_content(sector)).any(|sector| is_english(sector.children().text("language")) == english)
+        let sectors =
+            filling.inputs.iter().map(|input| input.attribute).filter(|input| input.code == "sectorInformation");
+        sectors
+            .filter(|sector| has_content(sector))
+            .any(|sector| is_english(sector.children().text("language")) == english)
     };
     let is_general = instances.first().is_some_and(|instance| instance.code == "information");
     let overridden = [false, true].map(|english| is_general && overridden(english));
@@ -24,7 +27,9 @@ pub(super) fn information<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a At
     // The national language comes first, so that its file is the one that NTXTDS names.
     let national = filling.text.national_language.as_deref().unwrap_or_default();
     let mut instances = instances.to_vec();
-    instances.sort_by_key(|instance| national.is_empty() || !instance.children().text("language").eq_ignore_ascii_case(national));
+    instances.sort_by_key(|instance| {
+        national.is_empty() || !instance.children().text("language").eq_ignore_ascii_case(national)
+    });
 
     let mut texts = [0, 0];
     for instance in &instances {
@@ -42,7 +47,8 @@ pub(super) fn information<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a At
             }
             None => {}
         }
-        file.into_iter().for_each(|file| filling.put(&[file], file_to, file.text(), Cited { clause: "27.98", ..cited }));
+        file.into_iter()
+            .for_each(|file| filling.put(&[file], file_to, file.text(), Cited { clause: "27.98", ..cited }));
     }
     if texts.iter().any(|&count| count > 1) {
         filling.journal.group(&kinds::CHECK_VALUE, ["information", ""], "27.177", Some(filling.feature), || {

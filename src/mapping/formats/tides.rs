@@ -11,9 +11,11 @@ pub(super) fn panel<'a>(filling: &mut Filling<'a, '_>, panels: &[&'a Attribute],
     let [panel, surplus @ ..] = panels else { return };
     surplus.iter().for_each(|panel| filling.lose(panel, Reason::Surplus, cited.clause));
 
-    let station = ["stationNumber", "stationName"].map(|code| filling.inputs.iter().map(|input| input.attribute).find(|own| own.code == code));
+    let station = ["stationNumber", "stationName"]
+        .map(|code| filling.inputs.iter().map(|input| input.attribute).find(|own| own.code == code));
     let mut sources = present(station);
-    let mut fields: Vec<String> = station.iter().map(|&part| text_of(part).replace(", ", " ").replace(',', " ")).collect();
+    let mut fields: Vec<String> =
+        station.iter().map(|&part| text_of(part).replace(", ", " ").replace(',', " ")).collect();
     let mut tide = None;
     let mut streams: Vec<Option<[String; 2]>> = HOURS.map(|_| None).collect();
     for part in panel.children() {
@@ -27,7 +29,8 @@ pub(super) fn panel<'a>(filling: &mut Filling<'a, '_>, panels: &[&'a Attribute],
             }
             "tidalStreamValue" => {
                 let hour = part.children().number("timeRelativeToTide");
-                match HOURS.zip(&mut streams).find(|(slot, stream)| Some(f64::from(*slot)) == hour && stream.is_none()) {
+                match HOURS.zip(&mut streams).find(|(slot, stream)| Some(f64::from(*slot)) == hour && stream.is_none())
+                {
                     Some((_, slot)) => *slot = Some(stream(filling, part, &mut sources, cited)),
                     None => filling.lose_as(part, Reason::NoPlace, cited.clause, Some(Severity::Check)),
                 }
@@ -41,7 +44,12 @@ pub(super) fn panel<'a>(filling: &mut Filling<'a, '_>, panels: &[&'a Attribute],
 }
 
 /// One hour's direction and rate.
-fn stream<'a>(filling: &mut Filling<'a, '_>, stream: &'a Attribute, sources: &mut Vec<&'a Attribute>, cited: Cited<'a>) -> [String; 2] {
+fn stream<'a>(
+    filling: &mut Filling<'a, '_>,
+    stream: &'a Attribute,
+    sources: &mut Vec<&'a Attribute>,
+    cited: Cited<'a>,
+) -> [String; 2] {
     let [orientation, rate, hour] = filling.parts(stream, ["orientation", "speedMaximum", "timeRelativeToTide"], cited);
     let direction = orientation.and_then(|orientation| match orientation.children() {
         [] => Some(orientation),
@@ -56,6 +64,7 @@ fn stream<'a>(filling: &mut Filling<'a, '_>, stream: &'a Attribute, sources: &mu
         }
         number
     };
-    let direction = number(direction).map(|degrees| format!("{}{degrees}", "0".repeat(usize::from(degrees < 10.0) + usize::from(degrees < 100.0))));
+    let direction = number(direction)
+        .map(|degrees| format!("{}{degrees}", "0".repeat(usize::from(degrees < 10.0) + usize::from(degrees < 100.0))));
     [direction.unwrap_or_default(), number(rate).map(|knots| with_decimals(knots, 1)).unwrap_or_default()]
 }
