@@ -4,6 +4,7 @@
 //! is the one place where anything is rounded. `boolean` then picks whole edges, and `rings` joins them up.
 
 mod boolean;
+mod buffer;
 mod coincident;
 mod contacts;
 mod exact;
@@ -17,6 +18,7 @@ mod overlay;
 mod polygon;
 mod rings;
 
+pub use buffer::{strip, units_per_metre};
 pub use geometry::*;
 pub use graph::*;
 pub use index::BoxIndex;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::vectors::Vectors;
-use super::{Error, antimeridian, coverage, relations, tidy};
+use super::{Error, antimeridian, coverage, limits, relations, tidy};
 use crate::convert::{Draft, Object, Step};
 use crate::report::Finding;
 use crate::report::kinds::geometry::GEOMETRY_UNUSABLE;
@@ -20,6 +20,7 @@ pub fn assemble(draft: &mut Draft) -> Result<Cell, Error> {
     remove_shapeless(draft);
     relations::settle(draft);
     tidy::share_coincident(draft);
+    limits::fit_edges(&mut draft.topology);
 
     let data_limit = data_limit(draft);
     let mut vectors = Vectors::new(&draft.topology);

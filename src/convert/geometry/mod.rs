@@ -3,16 +3,22 @@
 mod antimeridian;
 mod assemble;
 mod import;
+mod inner_point;
+mod limits;
 mod pieces;
 mod quality;
 mod relations;
 mod rings;
+mod skin;
 mod tidy;
+mod tiling;
 mod vectors;
+mod widen;
 
 pub use antimeridian::AcrossAntimeridian as Error;
 pub use assemble::assemble;
 pub use import::{Importer, Part};
+pub use limits::fit_records;
 
 use super::Draft;
 use crate::s57::{Attr, Class};
@@ -20,7 +26,12 @@ use crate::topology::Geometry;
 
 /// Does the steps that change an object's shape. Coverage and compilation scale must be settled, and FOIDs not given.
 pub fn reshape(draft: &mut Draft) {
+    inner_point::reduce(draft);
+    widen::widen(draft);
     tidy::tidy(draft);
+    skin::cut(draft);
+    tiling::report_faults(draft);
+    fit_records(draft);
 }
 
 /// The areas that hold data.
