@@ -1,1 +1,27 @@
 //! Entry points for this project's own tests, benchmarks and fuzz targets. Not part of the library's API.
+
+use crate::{s57, s101};
+
+/// S-101 files, with their names: a base cell of the first description, and an update to each of the others.
+///
+/// # Panics
+/// If a description is not valid.
+pub fn s101_sequence(descriptions: &[&str]) -> Vec<(String, Vec<u8>)> {
+    let mut states = descriptions.iter().map(|description| s101::describe(description).unwrap());
+    let mut current = states.next().unwrap();
+    let stem = current.header.name.trim_end_matches(".000").to_string();
+    let mut files = vec![(format!("{stem}.000"), s101::write(&current))];
+    for next in states {
+        let bytes = s101::write_update(&current, &next);
+        s101::apply_update(&mut current, &bytes).unwrap();
+        files.push((format!("{stem}.{:03}", current.header.update), bytes));
+    }
+    files
+}
+
+/// An S-57 base file with its updates applied, as readable text.
+pub fn s57_dump(base: &[u8], updates: &[Vec<u8>]) -> Result<String, String> {
+    let mut cell = s57::read(base).map_err(|error| error.to_string())?;
+    updates.iter().try_for_each(|update| s57::apply_update(&mut cell, update)).map_err(|error| error.to_string())?;
+    Ok(s57::dump(&cell))
+}

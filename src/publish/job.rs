@@ -1,10 +1,10 @@
 //! What publishing one cell takes and gives.
 
+use crate::convert::Converted;
 use crate::convert::support::Library;
-use crate::identity::Foid;
+use crate::date::Date;
 use crate::position::Extent;
-use crate::report::{Finding, Ledger};
-use crate::{s57, s101};
+use crate::report::{self, Subject};
 
 /// A file's name, with no folder, and its content.
 pub type File = (String, Vec<u8>);
@@ -18,6 +18,8 @@ pub struct Job<'a> {
     pub base: File,
     /// Its updates, in order.
     pub updates: Vec<File>,
+    /// Issue dates, by file name, that stand in for the files' own reference dates.
+    pub issue_dates: Vec<(String, Date)>,
     pub issued: Option<FindIssued<'a>>,
     pub support: &'a dyn Library,
     /// Write one base file with the updates applied.
@@ -34,20 +36,32 @@ pub struct Output {
     pub extent: Option<Extent>,
 }
 
-/// The files to issue, and the conversion of the source's latest state for the report.
-#[derive(Debug)]
+/// The files to issue, and what the report shows.
 pub struct Published {
     /// The eight characters of the S-57 name.
     pub name: String,
     /// The base and update files in order, then the support files. Empty if everything has been issued.
     pub files: Vec<Output>,
-    /// The name of the last S-101 file applied.
-    pub source_file: String,
-    pub source: s101::Dataset,
-    pub cell: s57::Cell,
-    /// Each S-57 object's source feature.
-    pub origins: Vec<(Foid, usize)>,
-    pub findings: Vec<Finding>,
-    pub ledger: Ledger,
-    pub cancelled: bool,
+    /// The conversion of the source's latest state, with the findings of publishing added.
+    pub converted: Converted,
+    pub(super) source_file: String,
+    pub(super) updates: Vec<report::Update>,
+    pub(super) cancelled: bool,
+    pub(super) date: Date,
+}
+
+impl Published {
+    pub fn subject(&self) -> Subject<'_> {
+        Subject {
+            source_file: &self.source_file,
+            source: &self.converted.source,
+            cell: &self.converted.cell,
+            origins: &self.converted.origins,
+            findings: &self.converted.findings,
+            ledger: self.converted.ledger,
+            updates: &self.updates,
+            cancelled: self.cancelled,
+            date: self.date,
+        }
+    }
 }

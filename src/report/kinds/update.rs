@@ -1,3 +1,20 @@
 //! Findings about updates.
 
-kinds! {}
+kinds! {
+    NEW_EDITION_NEEDED: "new-edition-needed", Action, "A new edition is needed in place of an update",
+        "Issue a new edition of the S-101 cell, and convert that.";
+    ISSUED_DIFFERS: "issued-cell-differs", Check, "The issued cell differs from what its source gives now",
+        "The profile, the decisions, the date of conversion or the program has changed since. Confirm that the \
+         differences are wanted.";
+    UPDATES_MERGED: "updates-merged", Check, "Several updates were taken from one re-issue",
+        "Issue these updates together. To have each on its own, convert the original base cell with its updates.";
+    REISSUE_UNMATCHED: "reissue-unmatched", Check, "The re-issue may not match what ships hold",
+        "If this edition has been issued in S-57 before, convert again with --issued, or later updates will fail on \
+         board.";
+    REISSUE_AHEAD: "reissue-ahead", Check, "The re-issue holds updates that have not been issued",
+        "Convert again without --reissue, and issue those updates too.";
+    SUPPORT_FILE_CHANGED: "support-file-changed", Check, "Support file has changed since it was issued",
+        "It replaces the issued file of that name. An ECDIS may load it only with an update to the cell.";
+    NEW_EDITION: "new-edition", Note, "New edition", "Nothing to do.";
+    CELL_CANCELLED: "cell-cancelled", Note, "Cell cancelled", "Its name must not be used again.";
+}

@@ -1,0 +1,93 @@
+//! Changes that an update cannot carry, so that a new edition is needed.
+
+use rstar::primitives::Line;
+use rstar::{PointDistance, RTree};
+use rustc_hash::FxHashSet;
+
+use super::changes::{METRES_PER_UNIT, segments};
+use crate::position::Point;
+use crate::report::kinds::update::NEW_EDITION_NEEDED;
+use crate::report::{self, Finding};
+use crate::s57::{Attr, Attributes, Cell, Class, Parameters, Shapes, lexical_level};
+
+const CLAUSE: &str = "S-57 UOC 2.6";
+const LARGEST_UPDATE: usize = 50_000;
+/// How far the limit of the data may move, in metres on the chart (S-58 1024c).
+const COVERAGE_TOLERANCE: f64 = 0.000_25;
+
+pub fn size(update: &report::Update, edition: u32) -> Option<Finding> {
+    (update.bytes > LARGEST_UPDATE).then(|| {
+        let (file, size) = (&update.file, update.bytes.div_ceil(1000));
+        let message = format!("{file} takes {size} kB, and some ECDIS fail to load an update over 50 kB.");
+        Finding::new(&NEW_EDITION_NEEDED, CLAUSE, message).key(format!("size {edition}.{}", update.number))
+    })
+}
+
+pub fn coverage(issued: &Cell, fresh: &Cell) -> Option<Finding> {
+    let (old, new) = (data_limit(issued), data_limit(fresh));
+    let tolerance = COVERAGE_TOLERANCE * f64::from(issued.parameters.compilation_scale) / METRES_PER_UNIT;
+    let position = stray_point(&new, &old, tolerance).or_else(|| stray_point(&old, &new, tolerance))?;
+    let (edition, update) = (fresh.header.edition, fresh.header.update);
+    let message = format!("Update {update} changes the limit of the data, and an ECDIS rejects such an update.");
+    Some(Finding::new(&NEW_EDITION_NEEDED, CLAUSE, message).key(format!("coverage {edition}.{update}")).at(position))
+}
+
+/// Only a base file has DSPM.
+pub fn parameters(issued: &Parameters, fresh: &Parameters) -> Vec<Finding> {
+    let datum = |value: u8| Attr::VERDAT.describe(&value.to_string());
+    let scale = |parameters: &Parameters| format!("1:{}", parameters.compilation_scale);
+    let compared = [
+        ("sounding datum", datum(issued.sounding_datum), datum(fresh.sounding_datum)),
+        ("vertical datum", datum(issued.vertical_datum), datum(fresh.vertical_datum)),
+        ("compilation scale", scale(issued), scale(fresh)),
+    ];
+    let finding = |(name, issued, fresh)| {
+        let message = format!("The cell's {name} should now be {fresh}, but an update cannot change it from {issued}.");
+        Finding::new(&NEW_EDITION_NEEDED, "S-57 B.1 6.4.1", message).key(name)
+    };
+    compared.into_iter().filter(|(_, issued, fresh)| issued != fresh).map(finding).collect()
+}
+
+/// Removes the national text that the issued base file's lexical level cannot hold, so that the rest can go out.
+pub fn fit_national_text(level: u8, fresh: &mut Cell) -> Option<Finding> {
+    let too_high = |attributes: &Attributes| -> Vec<Attr> {
+        attributes
+            .iter()
+            .filter(|(name, text)| name.is_national() && lexical_level(text) > level)
+            .map(|it| it.0)
+            .collect()
+    };
+    let mut objects = Vec::new();
+    for feature in &mut fresh.features {
+        let attributes = too_high(&feature.attributes);
+        objects.extend((!attributes.is_empty()).then_some((feature.class, feature.foid)));
+        attributes.into_iter().for_each(|attribute| drop(feature.attributes.remove(attribute)));
+    }
+    (!objects.is_empty()).then(|| {
+        let message = format!(
+            "National text needs a higher lexical level than the base file's, {level}, which its updates must keep. \
+             That text has been left out."
+        );
+        Finding { objects, ..Finding::new(&NEW_EDITION_NEEDED, "S-58 1006", message).key("lexical level") }
+    })
+}
+
+fn data_limit(cell: &Cell) -> FxHashSet<[Point; 2]> {
+    let shapes = Shapes::new(cell);
+    let coverage =
+        cell.features.iter().filter(|it| it.class == Class::M_COVR && it.attributes.get(Attr::CATCOV) == Some("1"));
+    coverage.flat_map(|feature| segments(&shapes.of(feature))).collect()
+}
+
+/// A vertex of one boundary that lies off the other. Cutting a new object in adds vertices that lie on it.
+fn stray_point(boundary: &FxHashSet<[Point; 2]>, other: &FxHashSet<[Point; 2]>, tolerance: f64) -> Option<Point> {
+    let changed = boundary.difference(other);
+    let shrink = changed.clone().map(|[start, _]| start).min()?.latitude().to_radians().cos();
+    let plane = |point: Point| [f64::from(point.x) * shrink, f64::from(point.y)];
+    let lines = RTree::bulk_load(other.iter().map(|&[start, end]| Line::new(plane(start), plane(end))).collect());
+    let is_stray = |point: &Point| {
+        let point = plane(*point);
+        lines.nearest_neighbor(point).is_none_or(|line| line.distance_2(&point) > tolerance * tolerance)
+    };
+    changed.flatten().copied().filter(is_stray).min()
+}

@@ -1,0 +1,53 @@
+//! Why nothing can be published for a cell.
+
+use crate::{convert, s57, s101};
+
+#[derive(Debug, thiserror::Error)]
+#[error("{file}: {cause}")]
+pub struct Error {
+    /// The name of the source, issued or new file at fault.
+    pub file: String,
+    pub cause: Cause,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Cause {
+    #[error(transparent)]
+    Source(#[from] s101::Error),
+    /// What the file is instead.
+    #[error("not an S-101 dataset: it is {0}")]
+    OtherProduct(String),
+    #[error(transparent)]
+    Convert(#[from] convert::Error),
+    #[error("the S-57 file cannot be written: {0}")]
+    Write(s57::Error),
+    #[error("it follows the cancellation of its cell")]
+    AfterCancellation,
+    #[error("it would be update {0}, and S-57 updates end at 999; issue a new edition")]
+    TooManyUpdates(u32),
+    #[error("the cell has used every record id; issue a new edition")]
+    OutOfIds,
+    #[error("the issued files cannot be used: {0}")]
+    Unreadable(String),
+    #[error("the issued file cannot be used: {0}")]
+    Issued(s57::Error),
+    #[error("the issued updates have no base file with them")]
+    NoIssuedBase,
+    #[error("the issued cell has COMF {0} and SOMF {1}, and updates need 10000000 and 10; issue a new edition")]
+    IssuedUnits(u32, u32),
+    #[error("the issued cell {0} has been cancelled, and S-57 does not allow its name to be used again")]
+    IssuedCancelled(String),
+    #[error(
+        "the source is at edition {}, update {}, behind the issued cell at edition {}, update {}",
+        .source_at.0, .source_at.1, .issued_at.0, .issued_at.1
+    )]
+    Behind { source_at: (u32, u32), issued_at: (u32, u32) },
+    #[error("the update was withheld, since it failed the check that it gives the new cell: {0}")]
+    SelfCheck(String),
+}
+
+impl Error {
+    pub(super) fn new(file: &str, cause: impl Into<Cause>) -> Self {
+        Self { file: file.into(), cause: cause.into() }
+    }
+}

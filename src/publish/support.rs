@@ -1,0 +1,74 @@
+//! Which text and picture files go out with the new S-57 files.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{File, Output};
+use crate::convert::support::{Library, SupportFile};
+use crate::report::Finding;
+use crate::report::kinds::files::FILE_MISSING;
+use crate::report::kinds::update::SUPPORT_FILE_CHANGED;
+use crate::s57::{Attr, Cell};
+
+#[derive(Default)]
+pub struct Support {
+    /// The latest conversion's account of each file. The source has one copy, whichever state refers to it.
+    converted: BTreeMap<String, SupportFile>,
+    /// By upper-case name.
+    issued: BTreeMap<String, Vec<u8>>,
+    needed: BTreeSet<String>,
+}
+
+impl Support {
+    pub fn new(issued: Vec<File>) -> Self {
+        let issued = issued.into_iter().map(|(name, bytes)| (name.to_ascii_uppercase(), bytes)).collect();
+        Self { issued, ..Self::default() }
+    }
+
+    pub fn learn(&mut self, files: &[SupportFile]) {
+        self.converted.extend(files.iter().map(|file| (file.name.clone(), file.clone())));
+    }
+
+    /// Notes the files that a state refers to.
+    pub fn need(&mut self, cell: &Cell) {
+        for feature in &cell.features {
+            let names = [Attr::TXTDSC, Attr::NTXTDS, Attr::PICREP].map(|attribute| feature.attributes.known(attribute));
+            self.needed.extend(names.into_iter().flatten().map(String::from));
+        }
+    }
+
+    /// Every needed file if a base file goes out, and otherwise those that are new or have changed.
+    pub fn outputs(
+        mut self,
+        library: &dyn Library,
+        with_base: bool,
+        latest: &[SupportFile],
+        findings: &mut Vec<Finding>,
+    ) -> Vec<Output> {
+        let mut outputs = Vec::new();
+        for name in self.needed {
+            let mut raised = Vec::new();
+            let fresh = self.converted.get(&name).and_then(|file| file.load(library, &mut raised));
+            // Their indexes are those of an earlier state's features.
+            if latest.binary_search_by(|file| file.name.cmp(&name)).is_err() {
+                raised.iter_mut().for_each(|finding| finding.sources.clear());
+            }
+            let bytes = match (fresh, self.issued.remove(&name)) {
+                (Some(fresh), Some(issued)) if fresh != issued => {
+                    let message = format!("{name} differs from the copy that was issued.");
+                    raised.push(Finding::new(&SUPPORT_FILE_CHANGED, "S-57 B.1 5.7", message).key(name.as_str()));
+                    Some(fresh)
+                }
+                (Some(fresh), None) => Some(fresh),
+                (Some(_), issued) => issued.filter(|_| with_base),
+                // An update's exchange set need not repeat the files that were issued before.
+                (None, issued) => {
+                    raised.retain(|finding| issued.is_none() || finding.kind != &FILE_MISSING);
+                    issued.filter(|_| with_base)
+                }
+            };
+            findings.append(&mut raised);
+            outputs.extend(bytes.map(|bytes| Output { name, bytes, extent: None }));
+        }
+        outputs
+    }
+}
