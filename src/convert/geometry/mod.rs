@@ -10,6 +10,8 @@ mod quality;
 mod relations;
 mod rings;
 mod skin;
+#[cfg(test)]
+mod tests;
 mod tidy;
 mod tiling;
 mod vectors;
