@@ -67,8 +67,6 @@ struct Reader<'a> {
     rounded: Vec<usize>,
     /// Each point feature with its node and its own quality.
     on_nodes: Vec<(usize, NodeId, Quality)>,
-    /// How many more members of composite curves may be followed: nesting can multiply them without end.
-    allowance: usize,
     current: Current,
 }
 
@@ -87,7 +85,6 @@ impl<'a> Reader<'a> {
         let edges = source.curves.iter().filter_map(|(&id, curve)| {
             Some((id, topology.add_edge(curve.shape.vertices.clone(), Quality::default())?))
         });
-        let members: usize = source.composite_curves.values().map(|composite| composite.shape.len()).sum();
         Self {
             source,
             edges: edges.collect(),
@@ -96,7 +93,6 @@ impl<'a> Reader<'a> {
             losses: Losses::default(),
             rounded: Vec::new(),
             on_nodes: Vec::new(),
-            allowance: 1_000_000 + 100 * members,
             current: Current::default(),
         }
     }
@@ -113,8 +109,7 @@ impl<'a> Reader<'a> {
         for &record in &feature.geometry {
             let geometries = self.geometries(record, is_sounding).unwrap_or_default();
             if geometries.is_empty() {
-                let message =
-                    "Some or all of its geometry is empty, has no size, or is nested too deeply, and was left out.";
+                let message = "Some or all of its geometry is empty or has no size, and was left out.";
                 self.fault(&GEOMETRY_UNUSABLE, "empty", None, message);
             }
             let sounding_accuracy = self.current.sounding_accuracy.take();
@@ -231,7 +226,6 @@ impl<'a> Reader<'a> {
                 }
             } else {
                 let composite = source.composite_curves.get(&id).filter(|_| kind == SpatialKind::CompositeCurve)?;
-                self.allowance = self.allowance.checked_sub(composite.shape.len())?;
                 let quality = quality.worse(self.quality(&composite.information));
                 let members = composite.shape.iter();
                 let members = members

@@ -84,17 +84,6 @@ fn geometry_of_no_size_needs_action() {
 }
 
 #[test]
-fn composites_that_multiply_without_end_are_given_up() {
-    let mut dataset = on_curves("Coastline", &[&[(0, 0), (1, 1)]]);
-    for id in 2..60 {
-        let shape = vec![reference(SpatialKind::CompositeCurve, id - 1); 2];
-        dataset.composite_curves.insert(id, Spatial { shape, ..Spatial::default() });
-    }
-    dataset.features[0].geometry[0].id = 59;
-    assert_eq!(run_source(&dataset).codes(), ["geometry-unusable"]);
-}
-
-#[test]
 fn curves_that_run_along_each_other_share_an_edge() {
     let mut dataset = on_curves(
         "Coastline",

@@ -103,7 +103,7 @@ impl Outcome {
         self.cell.vectors.iter().filter(|vector| vector.name.kind == kind).count()
     }
 
-    fn shape(&self, feature: &Feature) -> Shape<'_> {
+    fn shape(&self, feature: &Feature) -> Shape {
         Shapes::new(&self.cell).of(feature)
     }
 

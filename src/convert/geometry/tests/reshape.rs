@@ -57,7 +57,7 @@ fn a_strip_is_masked_beside_the_masked_part_of_its_line() {
     let outcome = widened(r#"line = "10 50, 50 50, 90 50", mask = "50 50, 90 50""#);
     let shapes = Shapes::new(&outcome.cell);
     for pointer in &outcome.of(Class::TESARE)[0].spatial {
-        let is_east = shapes.edge(pointer.name).unwrap().iter().any(|point| point.x > 60 * UNIT);
+        let is_east = shapes.edge(pointer.name).unwrap().any(|point| point.x > 60 * UNIT);
         assert_eq!(pointer.mask == SpatialPointer::MASKED, is_east);
     }
 }
