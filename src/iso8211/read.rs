@@ -1,7 +1,7 @@
 //! Splitting a file into records, and a record into fields.
 
 use super::error::excerpt;
-use super::{Description, Error, FIELD_TERMINATOR, Field, LEADER_LENGTH, Selection};
+use super::{Definition, Description, Error, FIELD_TERMINATOR, Field, LEADER_LENGTH, Selection};
 
 const MAX_DESCRIPTIONS: usize = 250;
 
@@ -56,9 +56,15 @@ impl<'a> File<'a> {
         Selection::new(self.description(tag), labels)
     }
 
-    /// Real files describe a field with a zero for the letter O of its tag.
-    fn misspelt(&self, tag: [u8; 4]) -> Option<usize> {
-        self.tags.iter().position(|&known| known == tag.map(|byte| if byte == b'O' { b'0' } else { byte }))
+    /// Describes a field, unless the file does so itself.
+    pub fn assume(&mut self, &Definition { tag, controls, labels, formats, .. }: &Definition) {
+        if let (None, Some(&packed)) = (self.description(tag), tag.as_bytes().first_chunk()) {
+            let text = format!("{controls}\x1f{labels}\x1f{formats}");
+            if let Ok(description) = Description::parse(tag, text.as_bytes(), controls.len()) {
+                self.descriptions.push(description);
+                self.tags.push(packed);
+            }
+        }
     }
 
     /// The data records. Ends after the first error.
@@ -99,7 +105,7 @@ impl<'a> Record<'a> {
         let Self { file, frame } = *self;
         frame.entries().map(move |entry| {
             let (tag, data) = entry?;
-            let index = file.tags.iter().position(|&known| known == tag).or_else(|| file.misspelt(tag));
+            let index = file.tags.iter().position(|&known| known == tag);
             match index.and_then(|index| file.descriptions.get(index)) {
                 Some(description) => Field::new(description, data, frame.number),
                 None => Err(Error::Field {

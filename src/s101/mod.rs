@@ -1,6 +1,7 @@
 //! IHO S-101 datasets.
 
 mod attribute;
+mod definitions;
 mod describe;
 mod edition;
 mod encoding;

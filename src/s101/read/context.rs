@@ -93,11 +93,10 @@ pub struct Layout {
 impl Layout {
     pub fn new(file: &File) -> Self {
         let attributes = |tag| file.select(tag, ["NATC", "ATIX", "PAIX", "ATIN", "ATVL"]);
-        // Some Edition 1 files have an older label in FASC, and some a zero for the O of COCC.
+        // Some Edition 1 files have an older label in FASC.
         let older =
             file.description("FASC").is_some_and(|fasc| fasc.subfields.iter().any(|(label, _)| label == "APUI"));
         let fasc = file.select("FASC", ["RRNM", "RRID", "NFAC", "NARC", if older { "APUI" } else { "FAUI" }]);
-        let cocc = if file.description("COCC").is_some() { "COCC" } else { "C0CC" };
         Self {
             spatial_ids: SpatialKind::ALL.map(|kind| file.select(kind.tag(), ["RCID", "RVER", "RUIN"])),
             irid: file.select("IRID", ["RCID", "RVER", "RUIN", "NITC"]),
@@ -116,7 +115,7 @@ impl Layout {
             segh: file.select("SEGH", ["INTP"]),
             cuco: file.select("CUCO", ["RRNM", "RRID", "ORNT"]),
             rias: file.select("RIAS", ["RRNM", "RRID", "ORNT", "USAG", "RAUI"]),
-            cocc: file.select(cocc, ["COUI", "COIX", "NCOR"]),
+            cocc: file.select("COCC", ["COUI", "COIX", "NCOR"]),
             secc: file.select("SECC", ["SEUI", "SEIX", "NSEG"]),
             ccoc: file.select("CCOC", ["CCUI", "CCIX", "NCCO"]),
         }

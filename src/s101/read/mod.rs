@@ -14,6 +14,7 @@ mod splice;
 
 use self::header::Preamble;
 use self::records::Editor;
+use super::definitions::DEFINITIONS;
 use super::{Dataset, Edition, Error, FileKind, Header};
 use crate::iso8211::{self, File};
 
@@ -78,10 +79,15 @@ fn check_sequence(current: &Header, Preamble { header, kind, .. }: &Preamble) ->
 }
 
 fn open(bytes: &[u8]) -> Result<File<'_>, Error> {
-    File::parse(bytes).map_err(|error| match error {
+    let mut file = File::parse(bytes).map_err(|error| match error {
         iso8211::Error::NotIso8211 { .. } if looks_encrypted(bytes) => Error::Encrypted,
         error => error.into(),
-    })
+    })?;
+    // Real updates use control fields that their DDR does not describe.
+    for definition in DEFINITIONS.iter().filter(|definition| ["COCC", "SECC", "CCOC"].contains(&definition.tag)) {
+        file.assume(definition);
+    }
+    Ok(file)
 }
 
 /// Whole cipher blocks that look random from the first byte, which no compressed format does.

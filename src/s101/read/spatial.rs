@@ -59,6 +59,7 @@ pub fn edit_multipoint<'a>(
                 context.systems.use_for_soundings(field.row(&layout.c3il.0)?[0])?;
                 field.extend_with_integers(&layout.c3il.1, list, |[y, x, z]| position(context, y, x, Some(z)))?;
             }
+            // Some Edition 1 files have a zero in this tag.
             "COCC" | "C0CC" => splice.restart(Control::read(field, &layout.cocc)?, &mut record.shape)?,
             _ => other(&mut record.information, field, context)?,
         }

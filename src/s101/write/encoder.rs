@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::definitions::DEFINITIONS;
 use crate::iso8211::Writer;
 use crate::position::UNITS_PER_DEGREE;
+use crate::s101::definitions::DEFINITIONS;
 use crate::s101::encoding::{CODE_TABLES, CodeTable, DEPTH_AXIS, HEIGHT_AXIS, METRE};
 use crate::s101::{Dataset, FileKind, Header};
 

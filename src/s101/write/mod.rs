@@ -3,7 +3,6 @@
 //! Every file is the difference between two datasets; for a base dataset, the first is empty.
 
 mod attributes;
-mod definitions;
 mod encoder;
 mod records;
 mod spatial;
