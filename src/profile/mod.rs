@@ -1,5 +1,11 @@
-//! A producer's settings.
+//! A producer's settings, and the TOML file that holds them.
 
+mod entry;
+mod read;
 mod settings;
+#[cfg(test)]
+mod tests;
 
+pub use entry::Error;
+pub use read::Document;
 pub use settings::*;

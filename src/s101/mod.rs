@@ -6,6 +6,7 @@ mod describe;
 mod edition;
 mod encoding;
 mod error;
+pub mod exchange;
 mod limits;
 mod model;
 mod read;

@@ -1,4 +1,4 @@
-//! Findings about support files.
+//! Findings about support files and exchange catalogues.
 
 kinds! {
     FILE_MISSING: "support-file-missing", Action, "Support file is missing",
@@ -13,6 +13,8 @@ kinds! {
         "Read the converted file. To keep a national text's own letters, set `text.unicode_national_files` in the profile.";
     FILE_RENAMED: "support-file-renamed", Note, "Support file given an S-57 name",
         "To choose the name, list the file under `support_files` in the profile.";
+    CATALOGUE_DISAGREES: "exchange-catalogue-disagrees", Action, "Exchange catalogue and dataset disagree",
+        "Confirm that the exchange set holds the right file, and correct whichever is wrong.";
     TEXT_LONG: "text-long", Check, "Text is over 300 characters",
         "Shorten it in the source, or set `text.long_text_to_file` in the profile.";
     TEXT_TO_FILE: "text-moved-to-file", Note, "Long text moved to a file", "Nothing to do.";

@@ -1,0 +1,131 @@
+//! The record of what this program wrote to an output folder, which is all that it may replace or remove.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::batch::archive::enclosed;
+use crate::position::{Extent, Point};
+
+const VERSION: u32 = 1;
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Manifest {
+    version: u32,
+    /// By S-57 name.
+    pub cells: BTreeMap<String, Cell>,
+    /// The exchange catalogue and the index page.
+    pub shared: Vec<Written>,
+    /// Files that a run was about to remove when it stopped.
+    pub superseded: Vec<Written>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Cell {
+    /// The S-101 dataset's name.
+    pub source: String,
+    /// The base and update files in order, then the support files.
+    pub files: Vec<Written>,
+    pub reports: Vec<Written>,
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Written {
+    /// From the output folder, with `/` between names.
+    pub path: String,
+    pub size: u64,
+    pub crc: u32,
+    /// West, south, east and north, in 1e-7 degrees.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    limits: Option<[i32; 4]>,
+}
+
+impl Manifest {
+    pub fn parse(bytes: &[u8]) -> Result<Self, String> {
+        let manifest: Self = serde_json::from_slice(bytes).map_err(|error| error.to_string())?;
+        if manifest.version != VERSION {
+            return Err(format!("it has version {}, and this release reads {VERSION}", manifest.version));
+        }
+        let stray = manifest.files().find(|file| !file.has_valid_path()).map(|file| file.path.clone());
+        stray.map_or(Ok(manifest), |path| Err(format!("{path} is not a path that this program writes")))
+    }
+
+    pub fn encode(&mut self) -> Vec<u8> {
+        self.version = VERSION;
+        serde_json::to_vec(self).unwrap_or_default()
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = &Written> {
+        self.cells.values().flat_map(Cell::all).chain(&self.shared).chain(&self.superseded)
+    }
+
+    /// Each path with the size and CRC of every content that this program may have left there.
+    pub fn owned(&self) -> BTreeSet<(String, u64, u32)> {
+        self.files().map(|file| (file.path.clone(), file.size, file.crc)).collect()
+    }
+}
+
+impl Cell {
+    pub fn all(&self) -> impl DoubleEndedIterator<Item = &Written> {
+        self.files.iter().chain(&self.reports)
+    }
+}
+
+impl Written {
+    pub fn new(path: String, bytes: &[u8], extent: Option<Extent>) -> Self {
+        let limits = extent.map(|Extent { min, max }| [min.x, min.y, max.x, max.y]);
+        Self { path, size: bytes.len() as u64, crc: crc32fast::hash(bytes), limits }
+    }
+
+    pub fn extent(&self) -> Option<Extent> {
+        self.limits
+            .map(|[west, south, east, north]| Extent { min: Point::new(west, south), max: Point::new(east, north) })
+    }
+
+    pub fn name(&self) -> &str {
+        self.path.rsplit('/').next().unwrap_or_default()
+    }
+
+    fn has_valid_path(&self) -> bool {
+        let names: Vec<_> = self.path.split('/').collect();
+        matches!(names[..], [super::ENC_ROOT, _] | [super::ENC_ROOT, _, _] | [super::REPORTS, _])
+            && enclosed(&self.path).is_some_and(|path| path.iter().eq(names))
+    }
+}
+
+/// What is at a path.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Present {
+    Nothing,
+    /// With its size and CRC.
+    File(u64, u32),
+    /// A folder, a link, or something unreadable.
+    Other,
+}
+
+impl Present {
+    pub fn at(path: &Path) -> Self {
+        match path.symlink_metadata() {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Self::Nothing,
+            Ok(metadata) if metadata.is_file() => crc(path).map_or(Self::Other, |crc| Self::File(metadata.len(), crc)),
+            _ => Self::Other,
+        }
+    }
+
+    pub fn is(self, file: &Written) -> bool {
+        self == Self::File(file.size, file.crc)
+    }
+}
+
+fn crc(path: &Path) -> io::Result<u32> {
+    let (mut file, mut hasher, mut buffer) = (File::open(path)?, crc32fast::Hasher::new(), [0; 1 << 16]);
+    loop {
+        match file.read(&mut buffer)? {
+            0 => return Ok(hasher.finalize()),
+            length => hasher.update(&buffer[..length]),
+        }
+    }
+}

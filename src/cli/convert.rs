@@ -1,0 +1,152 @@
+//! `convert`.
+
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::console::{Progress, message};
+use super::{FAILED, FOUND, settings};
+use crate::batch::{self, Config, ENC_ROOT, Finished, Format, REPORTS, count};
+use crate::convert::Settings;
+use crate::date::Date;
+use crate::report::{Counts, Severity};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Cells, folders, S-100 exchange sets or zips; a cell brings the updates beside it
+    #[arg(required = true, value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
+    /// The folder for ENC_ROOT and the reports
+    #[arg(short, long, value_name = "OUT", value_hint = clap::ValueHint::DirPath)]
+    output: PathBuf,
+    /// The producer's settings (TOML)
+    #[arg(long, value_name = "FILE")]
+    profile: Option<PathBuf>,
+    /// The date of conversion that Annex C refers to [default: today, in UTC]
+    #[arg(long, value_name = "YYYYMMDD")]
+    date: Option<Date>,
+    /// The S-57 already published; write only the updates that follow it (may be repeated)
+    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    issued: Vec<PathBuf>,
+    /// Write one base cell with the updates applied
+    #[arg(long)]
+    reissue: bool,
+    /// Findings already reviewed, as JSON or CSV (may be repeated; the later file wins)
+    #[arg(long, value_name = "FILE")]
+    decisions: Vec<PathBuf>,
+    /// The reports to write, with commas between them
+    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, default_value = "json,csv,html")]
+    report: Vec<Format>,
+    /// Skip the S-58 checks of the output
+    #[arg(long)]
+    no_validate: bool,
+    /// Exit with 1 if a finding of this severity, or a higher one, is open
+    #[arg(long, value_name = "LEVEL", ignore_case = true)]
+    fail_on: Option<Level>,
+    /// How many cells to convert at once [default: the number of cores]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Print only errors and warnings
+    #[arg(short, long)]
+    quiet: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Level {
+    Action,
+    Check,
+}
+
+pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
+    let producer = settings::Producer::load(args.profile.as_deref())?;
+    let decisions = settings::decisions(&args.decisions)?;
+    let date = args.date.unwrap_or_else(Date::today);
+    let settings = Settings { profile: &producer.profile, tables: producer.tables(), date, decisions: &decisions };
+    let mut reports = args.report.clone();
+    reports.sort();
+    reports.dedup();
+    let config = Config {
+        inputs: &args.inputs,
+        out: &args.output,
+        issued: &args.issued,
+        reissue: args.reissue,
+        validate: !args.no_validate,
+        reports: &reports,
+        jobs: args.jobs,
+    };
+
+    let progress = (!args.quiet).then(Progress::default);
+    let finished =
+        batch::run(&config, &settings, &|event| progress.as_ref().map_or((), |progress| progress.show(event)));
+    drop(progress);
+    let finished = finished?;
+
+    // Where nothing was converted, the notes are the reason.
+    let notes = finished.notes.iter().filter(|_| !args.quiet || finished.cells.is_empty());
+    notes.for_each(|note| message("note", note));
+    let unused = decisions.unused(&finished.cells);
+    if !unused.is_empty() && !args.quiet {
+        message(
+            "note",
+            format_args!("there are decisions for cells that were not converted: {}", batch::some(&unused)),
+        );
+    }
+    finished.warnings.iter().for_each(|warning| message("warning", warning));
+    for failure in &finished.failures {
+        message("error", format_args!("{}: {}", failure.input, failure.message));
+    }
+    if !args.quiet && !finished.cells.is_empty() {
+        summarise(&finished, &config, out)?;
+    }
+    Ok(exit_code(&finished, args.fail_on))
+}
+
+fn exit_code(finished: &Finished, fail_on: Option<Level>) -> ExitCode {
+    let (severity, name) = match fail_on {
+        _ if !finished.failures.is_empty() => return ExitCode::from(FAILED),
+        None => return ExitCode::SUCCESS,
+        Some(Level::Action) => (Severity::Action, "action"),
+        Some(Level::Check) => (Severity::Check, "check"),
+    };
+    let open = finished.cells.iter().filter(|cell| cell.open.reaches(severity));
+    let cells: Vec<_> = open.map(|cell| cell.cell.clone()).collect();
+    if cells.is_empty() {
+        return ExitCode::SUCCESS;
+    }
+    message("error", format_args!("--fail-on {name} is met by open findings in {}", batch::some(&cells)));
+    ExitCode::from(FOUND)
+}
+
+fn summarise(finished: &Finished, config: &Config, out: &mut dyn Write) -> io::Result<()> {
+    let converted = match &finished.cells[..] {
+        [cell] => format!("{} to {}", cell.source_file, cell.cell),
+        cells => count(cells.len(), "cell"),
+    };
+    match finished.failures.len() {
+        0 => writeln!(out, "Converted {converted}.")?,
+        failed => writeln!(out, "Converted {converted}; {} failed.", count(failed, "input"))?,
+    }
+    match files_written(&finished.files) {
+        None => writeln!(out, "Nothing new to issue.")?,
+        Some(files) => writeln!(out, "Wrote {files} to {}", config.out.join(ENC_ROOT).display())?,
+    }
+    let sum = |of: fn(&Counts) -> usize| finished.cells.iter().map(|cell| of(&cell.open)).sum::<usize>();
+    let (action, check, note) = (sum(|open| open.action), sum(|open| open.check), sum(|open| open.note));
+    let need = if action == 1 { "needs" } else { "need" };
+    writeln!(out, "{} {need} action, {check} to check, {}.", count(action, "finding"), count(note, "note"))?;
+    let report = match (&finished.cells[..], config.reports.last()) {
+        ([cell], Some(format)) => format!("{}.{}", cell.cell, format.extension()),
+        (_, Some(Format::Html)) => "index.html".into(),
+        _ => String::new(),
+    };
+    writeln!(out, "Review them in {}", config.out.join(REPORTS).join(report).display())
+}
+
+fn files_written(files: &[String]) -> Option<String> {
+    let bases = files.iter().filter(|name| name.ends_with(".000")).count();
+    let updates = files.iter().filter(|name| name.ends_with(|c: char| c.is_ascii_digit())).count() - bases;
+    let kinds = [(bases, "base cell"), (updates, "update"), (files.len() - bases - updates, "support file")];
+    let parts: Vec<_> = kinds.iter().filter(|kind| kind.0 > 0).map(|&(number, noun)| count(number, noun)).collect();
+    (!parts.is_empty()).then(|| format!("{} and the catalogue", parts.join(", ")))
+}
