@@ -73,13 +73,13 @@ impl Context<'_> {
             validate: self.config.validate,
         };
         let mut published = publish::run(job, self.settings).map_err(|error| source.blame(&error.to_string()))?;
-        published.findings.extend(disagreements);
+        published.converted.findings.extend(disagreements);
         let converted = self.stage(slot, published).map_err(|error| failure(&source.base().label, error))?;
         Ok(Outcome::Converted(Box::new(converted)))
     }
 
     fn stage(&self, slot: usize, mut published: Published) -> Result<Converted, output::Error> {
-        let dataset = super::source::dataset_name(&published.source.header.name);
+        let dataset = super::source::dataset_name(&published.converted.source.header.name);
         let mut staged = self.output.stage(slot, &published.name, &dataset, &published.files)?;
         published.files.iter_mut().for_each(|file| file.bytes = Vec::new());
         let report = CellReport::new(published.subject(), self.settings.decisions);

@@ -21,27 +21,22 @@ impl Producer {
         let Some(path) = path else { return Ok(Self::default()) };
         let name = path.display().to_string();
         let Document { profile, mapping_files, inline_mappings } = Document::parse(&name, &read(path)?)?;
-        let mut producer = Self { profile, overridden: None };
+        let mut overrides = Vec::new();
         for entry in mapping_files {
             // Either slash, so that one profile serves on every system.
             let entry = path.with_file_name(entry.replace('\\', std::path::MAIN_SEPARATOR_STR));
             for file in toml_files(entry).with_context(|| format!("{name}: mapping_files"))? {
-                producer.add_overrides(&file.display().to_string(), &unicode_text(&file)?)?;
+                overrides.push((file.display().to_string(), unicode_text(&file)?));
             }
         }
-        if let Some(text) = inline_mappings {
-            producer.add_overrides(&name, &text)?;
-        }
-        Ok(producer)
+        overrides.extend(inline_mappings.map(|text| (name, text)));
+        let overrides: Vec<_> = overrides.iter().map(|(file, text)| (file.as_str(), text.as_str())).collect();
+        let overridden = (!overrides.is_empty()).then(|| Tables::built_in().clone().extended(&overrides)).transpose()?;
+        Ok(Self { profile, overridden })
     }
 
     pub fn tables(&self) -> &Tables {
         self.overridden.as_ref().unwrap_or_else(|| Tables::built_in())
-    }
-
-    fn add_overrides(&mut self, file: &str, text: &str) -> anyhow::Result<()> {
-        self.overridden = Some(self.tables().with_overrides(file, text)?);
-        Ok(())
     }
 }
 
