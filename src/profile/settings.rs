@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Profile {
     /// The two letters that start every cell name; by default the source's.
     pub producer_code: Option<String>,
@@ -19,7 +19,7 @@ pub struct Profile {
     pub text: TextSettings,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CellSettings {
     /// The eight characters of the S-57 name.
     pub name: Option<String>,
@@ -35,7 +35,7 @@ pub enum DredgedDepth {
     None,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TextSettings {
     /// The ISO 639-2 code of the language that the national attributes prefer.
     pub national_language: Option<String>,
