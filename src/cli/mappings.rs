@@ -45,7 +45,7 @@ pub fn run(command: &Command, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
         Command::Check { catalogue, profile } => return check(catalogue, &Producer::load(profile.as_deref())?, out),
         Command::Explain { name, profile } => {
             let rules = mapping::explain(Producer::load(profile.as_deref())?.tables(), name);
-            writeln!(out, "{}", rules.with_context(|| format!("no rule mentions `{name}`"))?.trim_end())?;
+            writeln!(out, "{}", rules.map_err(anyhow::Error::msg)?.trim_end())?;
         }
         Command::Export { folder } => {
             export(folder)?;

@@ -20,19 +20,22 @@ impl Producer {
     pub fn load(path: Option<&Path>) -> anyhow::Result<Self> {
         let Some(path) = path else { return Ok(Self::default()) };
         let name = path.display().to_string();
-        let Document { profile, mapping_files, inline_mappings } = Document::parse(&name, &read(path)?)?;
+        let document = Document::parse(&name, &read(path)?)?;
         let mut overrides = Vec::new();
-        for entry in mapping_files {
+        for entry in &document.mapping_files {
             // Either slash, so that one profile serves on every system.
             let entry = path.with_file_name(entry.replace('\\', std::path::MAIN_SEPARATOR_STR));
             for file in toml_files(entry).with_context(|| format!("{name}: mapping_files"))? {
                 overrides.push((file.display().to_string(), unicode_text(&file)?));
             }
         }
-        overrides.extend(inline_mappings.map(|text| (name, text)));
+        overrides.extend(document.inline_mappings.clone().map(|text| (name, text)));
         let overrides: Vec<_> = overrides.iter().map(|(file, text)| (file.as_str(), text.as_str())).collect();
-        let overridden = (!overrides.is_empty()).then(|| Tables::built_in().clone().extended(&overrides)).transpose()?;
-        Ok(Self { profile, overridden })
+        let overridden =
+            (!overrides.is_empty()).then(|| Tables::built_in().clone().extended(&overrides)).transpose()?;
+        let tables = overridden.as_ref().unwrap_or_else(|| Tables::built_in());
+        document.check_texts(&tables.optional_keys(), &tables.standard_texts())?;
+        Ok(Self { profile: document.profile, overridden })
     }
 
     pub fn tables(&self) -> &Tables {

@@ -8,12 +8,30 @@ use toml::de::{DeTable, DeValue};
 use crate::decode;
 
 /// Why a profile was refused.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{file}, line {line}: {cause}")]
 pub struct Error {
     file: String,
     line: usize,
     cause: String,
+}
+
+/// A key and where it stands.
+#[derive(Debug)]
+pub(super) struct Mention {
+    pub key: String,
+    place: Error,
+}
+
+impl Mention {
+    /// The error for a key that is not among `known`, which names the nearest that is.
+    pub fn unknown<'k>(&self, known: impl IntoIterator<Item = &'k str>) -> Error {
+        let plain = |key: &str| key.to_lowercase().replace(['-', ' '], "_");
+        let likeness = |other: &str| strsim::normalized_damerau_levenshtein(&plain(&self.key), &plain(other));
+        let nearest = known.into_iter().map(|other| (likeness(other), other)).max_by(|a, b| a.0.total_cmp(&b.0));
+        let hint = nearest.map(|(_, nearest)| format!("; the nearest is `{nearest}`")).unwrap_or_default();
+        Error { cause: format!("unknown key `{}`{hint}", self.key), ..self.place.clone() }
+    }
 }
 
 /// A profile's name and text.
@@ -59,14 +77,9 @@ impl<'a> Entry<'a> {
         self.error(format_args!("`{}` must be {expected}, not {found}", self.key))
     }
 
-    /// The error for a key that is not among `known`, which names the nearest that is.
-    pub fn unknown<'k>(&self, key: &str, known: impl IntoIterator<Item = &'k str>) -> Error {
-        let plain = |key: &str| key.to_lowercase().replace(['-', ' '], "_");
-        let likeness = |other: &str| strsim::normalized_damerau_levenshtein(&plain(key), &plain(other));
-        match known.into_iter().map(|other| (likeness(other), other)).max_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((_, nearest)) => self.error(format_args!("unknown key `{key}`; the nearest is `{nearest}`")),
-            None => self.error(format_args!("unknown key `{key}`")),
-        }
+    /// The place of this entry's key, which is `name` in full.
+    pub fn mention(&self, name: &str) -> Mention {
+        Mention { key: name.into(), place: self.error("") }
     }
 
     pub fn is_table(&self) -> bool {

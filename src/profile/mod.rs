@@ -6,6 +6,5 @@ mod settings;
 #[cfg(test)]
 mod tests;
 
-pub use entry::Error;
 pub use read::Document;
 pub use settings::*;

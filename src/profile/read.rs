@@ -1,11 +1,11 @@
 //! Reading a profile file.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use toml::de::DeTable;
 
-use super::entry::{Entry, Error, Source};
-use super::{CellSettings, DredgedDepth, Profile, TextSettings};
+use super::entry::{Entry, Error, Mention, Source};
+use super::{CellSettings, DredgedDepth, Profile};
 use crate::decode;
 use crate::s57::Attr;
 
@@ -48,6 +48,9 @@ pub struct Document {
     pub mapping_files: Vec<String>,
     /// The whole text, if it has overrides of its own under `mappings`.
     pub inline_mappings: Option<String>,
+    /// Keys that only the tables can tell right from wrong.
+    optional_keys: Vec<Mention>,
+    worded_texts: Vec<Mention>,
 }
 
 impl Document {
@@ -71,6 +74,15 @@ impl Document {
         version
             .map(|_| document)
             .ok_or_else(|| source.error(0, format_args!("start the file with `version = {VERSION}`")))
+    }
+
+    /// Refuses a setting for a text that the tables never write.
+    pub fn check_texts(&self, optional: &BTreeSet<String>, standard: &BTreeSet<&str>) -> Result<(), Error> {
+        if let Some(mention) = self.optional_keys.iter().find(|mention| !optional.contains(&mention.key)) {
+            return Err(mention.unknown(optional.iter().map(String::as_str)));
+        }
+        let unknown = self.worded_texts.iter().find(|mention| !standard.contains(mention.key.as_str()));
+        unknown.map_or(Ok(()), |mention| Err(mention.unknown(standard.iter().copied())))
     }
 
     fn take(&mut self, entry: &Entry, text: &str) -> Result<(), Error> {
@@ -99,8 +111,38 @@ impl Document {
             "mappings" => self.inline_mappings = Some(text.into()),
             "cells" => profile.cells = cells(entry)?,
             "support_files" => profile.support_files = support_files(entry)?,
-            "text" => entry.table()?.iter().try_for_each(|entry| text_setting(&mut profile.text, entry))?,
+            "text" => entry.table()?.iter().try_for_each(|entry| self.text_setting(entry))?,
             _ => return Err(unknown(entry, TOP)),
+        }
+        Ok(())
+    }
+
+    fn text_setting(&mut self, entry: &Entry) -> Result<(), Error> {
+        let settings = &mut self.profile.text;
+        match entry.key {
+            "national_language" => {
+                let valid = |code: &[u8]| code.len() == 3 && code.iter().all(u8::is_ascii_alphabetic) && code != b"ENG";
+                let code = entry.code(r#"the three letters of a language other than English, such as "fra""#, valid)?;
+                settings.national_language = Some(code.to_ascii_lowercase());
+            }
+            "names_without_usage" => settings.names_without_usage = entry.boolean()?,
+            "separator" => settings.separator = entry.text()?.into(),
+            "optional_texts" => settings.optional_texts = entry.boolean()?,
+            "long_text_to_file" => settings.long_text_to_file = entry.boolean()?,
+            "unicode_national_files" => settings.unicode_national_files = entry.boolean()?,
+            "optional" => {
+                for (key, entry) in dotted_entries(entry)? {
+                    self.optional_keys.push(entry.mention(&key));
+                    settings.optional.insert(key, entry.boolean()?);
+                }
+            }
+            "national_wording" => {
+                for entry in entry.table()? {
+                    self.worded_texts.push(entry.mention(entry.key));
+                    settings.national_wording.insert(entry.key.into(), entry.text()?.into());
+                }
+            }
+            _ => return Err(unknown(entry, TEXT)),
         }
         Ok(())
     }
@@ -121,42 +163,15 @@ fn syntax_error(source: &Source, error: &toml::de::Error) -> Error {
 fn unknown(entry: &Entry, place: &str) -> Error {
     match KEYS.iter().find(|(_, keys)| keys.contains(&entry.key)) {
         Some((proper, _)) => entry.error(format_args!("`{}` belongs {proper}", entry.key)),
-        None => {
-            entry.unknown(entry.key, KEYS.iter().filter(|table| table.0 == place).flat_map(|table| table.1).copied())
-        }
+        None => entry
+            .mention(entry.key)
+            .unknown(KEYS.iter().filter(|table| table.0 == place).flat_map(|table| table.1).copied()),
     }
 }
 
 fn datum(entry: &Entry) -> Result<u8, Error> {
     let datum = entry.number(1..=u8::MAX).ok().filter(|datum| Attr::VERDAT.validate(&datum.to_string()).is_ok());
     datum.ok_or_else(|| entry.expected("a value of the S-57 attribute VERDAT, such as 23 for lowest astronomical tide"))
-}
-
-fn text_setting(settings: &mut TextSettings, entry: &Entry) -> Result<(), Error> {
-    match entry.key {
-        "national_language" => {
-            let valid = |code: &[u8]| code.len() == 3 && code.iter().all(u8::is_ascii_alphabetic) && code != b"ENG";
-            let code = entry.code(r#"the three letters of a language other than English, such as "fra""#, valid)?;
-            settings.national_language = Some(code.to_ascii_lowercase());
-        }
-        "names_without_usage" => settings.names_without_usage = entry.boolean()?,
-        "separator" => settings.separator = entry.text()?.into(),
-        "optional_texts" => settings.optional_texts = entry.boolean()?,
-        "long_text_to_file" => settings.long_text_to_file = entry.boolean()?,
-        "unicode_national_files" => settings.unicode_national_files = entry.boolean()?,
-        "optional" => {
-            for (key, entry) in dotted_entries(entry)? {
-                settings.optional.insert(key, entry.boolean()?);
-            }
-        }
-        "national_wording" => {
-            for entry in entry.table()? {
-                settings.national_wording.insert(entry.key.into(), entry.text()?.into());
-            }
-        }
-        _ => return Err(unknown(entry, TEXT)),
-    }
-    Ok(())
 }
 
 /// A table's entries, where `a.b = …` means the same as `"a.b" = …`.
