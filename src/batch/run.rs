@@ -133,18 +133,7 @@ impl Finished {
             staged.push(cell.staged);
         }
         self.warnings.extend(super::output::support_name_clashes(&staged));
-        let formats: Vec<_> = config.reports.iter().map(|format| format.extension()).collect();
-        let index = config.reports.contains(&Format::Html).then(|| {
-            let (date, decisions) = (settings.date, settings.decisions);
-            report::index(&report::Batch {
-                date,
-                cells: &self.cells,
-                failures: &self.failures,
-                decisions,
-                formats: &formats,
-            })
-        });
-        let Earlier { kept, damaged } = output.commit(staged, index.as_deref())?;
+        let Earlier { kept, damaged } = output.commit(staged, None)?;
         if !kept.is_empty() {
             let cells = count(kept.len(), "cell");
             self.warnings
