@@ -77,7 +77,6 @@ pub fn convert(mut source: Dataset, settings: &Settings) -> Result<Converted, Er
     derive::overlays(&mut draft);
     collections::admit_pieces(&mut draft);
     collections::prune(&mut draft);
-    accounts::close(&mut draft, &mut ledger, settings.tables, mapped, &noted);
 
     identifiers::assign(&mut draft);
     review::correct(&mut draft, settings.decisions);
@@ -86,8 +85,10 @@ pub fn convert(mut source: Dataset, settings: &Settings) -> Result<Converted, Er
     lexical::fit(&mut draft);
     completion::complete(&mut draft);
 
+    let cell = geometry::assemble(&mut draft)?;
+
+accounts::close(&mut draft, &mut ledger, settings.tables, mapped, &noted);
     let findings = findings::locate(&mut draft);
     let origins = draft.live().filter_map(|(_, object)| Some((object.foid, object.source?))).collect();
-    let cell = geometry::assemble(&mut draft)?;
     Ok(Converted { cell, origins, findings, ledger, support, source })
 }
