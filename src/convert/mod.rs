@@ -18,6 +18,8 @@ mod object;
 pub mod support;
 #[cfg(test)]
 pub mod testing;
+#[cfg(test)]
+mod tests;
 
 pub use draft::{Draft, append_text};
 pub use object::{Object, ObjectId, Step};
@@ -87,7 +89,7 @@ pub fn convert(mut source: Dataset, settings: &Settings) -> Result<Converted, Er
 
     let cell = geometry::assemble(&mut draft)?;
 
-accounts::close(&mut draft, &mut ledger, settings.tables, mapped, &noted);
+    accounts::close(&mut draft, &mut ledger, settings.tables, mapped, &noted);
     let findings = findings::locate(&mut draft);
     let origins = draft.live().filter_map(|(_, object)| Some((object.foid, object.source?))).collect();
     Ok(Converted { cell, origins, findings, ledger, support, source })

@@ -11,6 +11,8 @@ mod input;
 mod notation;
 mod schema;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod texts;
 mod verify;
 

@@ -30,7 +30,10 @@ fn every_cell_passes_the_checker_with_a_balanced_ledger() {
 
         let expected: Vec<_> = UNAVOIDABLE.iter().filter(|fault| fault.0 == name).collect();
         for (_, rule, _, code) in &expected {
-            assert!(report["findings"].as_array().unwrap().iter().any(|finding| finding["code"] == *code), "{name}: {rule}");
+            assert!(
+                report["findings"].as_array().unwrap().iter().any(|finding| finding["code"] == *code),
+                "{name}: {rule}"
+            );
         }
         let counts: Vec<_> = expected.iter().map(|(_, rule, count, _)| format!("'{rule}': {count}")).collect();
         let ending = if counts.is_empty() { " 0 faults".into() } else { format!("{{{}}}", counts.join(", ")) };
@@ -45,7 +48,8 @@ fn every_cell_passes_the_checker_with_a_balanced_ledger() {
 #[test]
 #[ignore = "needs ../shared and GDAL"]
 fn the_sample_passes_the_checker() {
-    let (source, out) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("samples/101AA00HARBR.000"), tempfile::tempdir().unwrap());
+    let (source, out) =
+        (Path::new(env!("CARGO_MANIFEST_DIR")).join("samples/101AA00HARBR.000"), tempfile::tempdir().unwrap());
     convert(&source, out.path()).assert().success();
     let verdict = checker("check-cell", &[&only_cell(out.path()), &source]);
     assert!(verdict.trim_end().ends_with(" 0 faults"), "{verdict}");
@@ -57,7 +61,8 @@ fn cells_made_from_s57_come_back_as_they_were() {
     for (source, original) in [("10100AA_X0000", "GB4X0000"), ("10100AA_X01NW", "GB5X01NW")] {
         let out = tempfile::tempdir().unwrap();
         convert(shared(&format!("data/s101-2.0/s164/{source}.000")), out.path()).assert().success();
-        let score = checker("round-trip", &[&shared(&format!("data/s57/originals/{original}.000")), &only_cell(out.path())]);
+        let score =
+            checker("round-trip", &[&shared(&format!("data/s57/originals/{original}.000")), &only_cell(out.path())]);
         let numbers: Vec<u32> = score.split(|c: char| !c.is_ascii_digit()).filter_map(|n| n.parse().ok()).collect();
         let [paired, objects, equal, values] = numbers[..] else { panic!("{score}") };
         assert!(paired * 100 >= objects * 96 && equal * 100 >= values * 96, "{original}: {score}");
