@@ -123,6 +123,7 @@ fn why(reason: Reason) -> &'static str {
     match reason {
         Reason::Surplus => "S-57 holds only one, and another came first",
         Reason::SwitchedOff => "the profile switches its INFORM text off",
+        Reason::NotCurrent => "it does not hold at the date of conversion",
         Reason::BadValue => "it is not a value that S-57 or a rule knows",
         Reason::WithObject => "the object that would have held it is not needed",
         _ => "the S-57 object has no place for it",

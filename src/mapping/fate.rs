@@ -15,6 +15,8 @@ pub enum Reason {
     Surplus,
     /// The profile switches its text off.
     SwitchedOff,
+    /// It holds for other dates than that of the conversion.
+    NotCurrent,
     NameWithoutUsage,
     UnknownAttribute,
     /// Not a value of its attribute.

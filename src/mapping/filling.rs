@@ -188,7 +188,11 @@ impl<'a> Filling<'a, '_> {
                 self.inform(template, &[]);
                 self.keep(value, Outcome::Text);
                 self.journal.group(&kinds::VALUE_AS_TEXT, [&value.code, key], clause, Some(self.feature), || {
-                    format!("S-57 has no value for {} {key}, so INFORM says \"{template}\".", value.code)
+                    format!(
+                        "For {} {key}, which S-57 lacks, INFORM says \"{}\".",
+                        value.code,
+                        template.trim_end_matches('.')
+                    )
                 });
             }
             None if assignments.is_none() && special.set.is_empty() => {

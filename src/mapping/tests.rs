@@ -24,9 +24,18 @@ fn a_faulty_table_is_refused_with_its_file_and_line() {
         ("[feature.Lake]\nobject = 'M_UNIT'", "line 2: an S-57 ENC has no object class `M_UNIT`"),
         ("[attribute.height]\nto = 'HIGHT'", "line 2: an S-57 ENC has no attribute `HIGHT`"),
         ("[feature.Bollard]\nset = { CATMOR = 99 }", "line 2: CATMOR has no value `99`"),
-        ("[feature.Bollard]\n\nset = { CATWRK = 1 }", "line 3: in the rule for Bollard, MORFAC has no attribute CATWRK"),
-        ("[attribute.status]\nvalues.2.to = 1\nvalues.28.to = 77", "line 3: in the rule for status, STATUS has no value `77`"),
-        ("[feature.Lake]\ndrop = ['hieght']", "line 2: in the rule for Lake, there is no rule for `hieght` (the nearest is `height`)"),
+        (
+            "[feature.Bollard]\n\nset = { CATWRK = 1 }",
+            "line 3: in the rule for Bollard, MORFAC has no attribute CATWRK",
+        ),
+        (
+            "[attribute.status]\nvalues.2.to = 1\nvalues.28.to = 77",
+            "line 3: in the rule for status, STATUS has no value `77`",
+        ),
+        (
+            "[feature.Lake]\ndrop = ['hieght']",
+            "line 2: in the rule for Lake, there is no rule for `hieght` (the nearest is `height`)",
+        ),
         ("\n[feature.Lak]\nobject = 'LAKARE'", "line 2: there is no rule for `Lak` (the nearest is `Lake`)"),
         ("[feature.Lake]\nobjekt = 'LAKARE'", "line 2: unknown field `objekt`"),
         ("[feature.Lake]\nomit = true", "line 2: in the rule for Lake, `omit` needs a `finding`"),
@@ -70,7 +79,10 @@ fn an_override_amends_a_rule_or_with_a_clause_replaces_it() {
 #[test]
 fn explain_finds_rules_from_either_side() {
     let explained = |name| explain(Tables::built_in(), name).unwrap();
-    assert!(explained("Landmark").contains("Annex C 7.2") && explained("landmark").contains("Becomes CTRPNT with CATCTR = 1"));
+    assert!(
+        explained("Landmark").contains("Annex C 7.2")
+            && explained("landmark").contains("Becomes CTRPNT with CATCTR = 1")
+    );
     assert!(explained("category of anchorage").contains("Annex C 27.10"));
     for feature in ["Dolphin", "Bollard", "MooringBuoy", "CableSubmarine", "Pile", "ShorelineConstruction"] {
         assert!(explained("MORFAC").contains(&format!("{feature} (feature")), "{feature}");

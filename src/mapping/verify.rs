@@ -81,7 +81,7 @@ fn attribute(tables: &Tables, rule: &AttributeRule) -> Result<(), Fault> {
     for (source, value) in &rule.values {
         for target in value.to.iter().chain(&value.if_mandatory) {
             let checked = rule.to.map_or(Err("the attribute has no `to`".into()), |to| to.validate(&target.0));
-            checked.map_err(|cause| Fault { near: format!("{source} ="), cause })?;
+            checked.map_err(|cause| Fault { near: source.to_string(), cause })?;
         }
     }
     if let Some(format) = rule.format {

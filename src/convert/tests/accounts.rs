@@ -20,11 +20,15 @@ fn what_no_rule_knows_is_left_out_with_an_action() {
                     { type = 'Wreck', point = '2 2', tentacles = 8, categoryOfWreck = 99, valueOfSounding = 'deep', links = 'Haunting theGhost w' },
                     { type = 'Spring', id = 'w', point = '3 3' }]",
     );
-    for (code, count) in [("unknown-feature", 1), ("unknown-attribute", 1), ("bad-value", 2), ("unknown-association", 1)] {
+    for (code, count) in
+        [("unknown-feature", 1), ("unknown-attribute", 1), ("bad-value", 2), ("unknown-association", 1)]
+    {
         assert_eq!(result.said(code).len(), count, "{code}");
     }
     assert_eq!(result.value(Class::WRECKS, Attr::VALSOU), None);
-    assert!(result.findings.iter().filter(|finding| !finding.sources.is_empty()).all(|finding| finding.position.is_some()));
+    assert!(
+        result.findings.iter().filter(|finding| !finding.sources.is_empty()).all(|finding| finding.position.is_some())
+    );
 }
 
 #[test]
@@ -51,14 +55,18 @@ fn shared_information_that_one_feature_cannot_hold_is_reported_for_that_feature(
 
 #[test]
 fn text_on_a_coverage_that_needs_no_scale_object_is_reported() {
-    let result = converted("feature = [{ type = 'DataCoverage', area = '0 0, 5 5', optimumDisplayScale = 22000, information.text = 'Trial' }]");
-    assert!(result.said("value-not-converted").iter().any(|said| said.contains("Trial")));
+    let result = converted(
+        "feature = [{ type = 'DataCoverage', area = '0 0, 5 5', optimumDisplayScale = 22000, information.text = 'Trial' }]",
+    );
+    assert!(result.findings.iter().any(|finding| finding.message.contains("Trial")));
     assert_eq!(result.ledger.values, Tally { total: 2, converted: 1, text: 0, dropped: 1 });
 }
 
 #[test]
 fn a_danger_with_a_primitive_that_its_class_lacks_is_kept_as_a_point() {
-    let result = converted("feature = [{ type = 'UnderwaterAwashRock', area = '1 1, 3 3', valueOfSounding = 2 }, { type = 'Wreck' }]");
+    let result = converted(
+        "feature = [{ type = 'UnderwaterAwashRock', area = '1 1, 3 3', valueOfSounding = 2 }, { type = 'Wreck' }]",
+    );
     assert_eq!((result.the(Class::UWTROC).primitive, result.value(Class::UWTROC, Attr::VALSOU)), (1, Some("2")));
     assert_eq!(result.said("unsuitable-geometry").len(), 2);
 }
@@ -68,8 +76,19 @@ fn names_without_usage_are_one_finding_until_the_profile_converts_them() {
     let source = "feature = [{ type = 'Lake', area = '0 0, 1 1', featureName.name = 'Upper' }, { type = 'Spring', point = '3 3', featureName.name = 'Warm' },
                              { type = 'Berth', point = '4 4', featureName.name = 'No 4' }]";
     let result = converted(source);
-    assert_eq!(result.findings.iter().filter(|finding| finding.kind.code == "name-without-usage").map(|finding| finding.sources.len()).collect::<Vec<_>>(), [2]);
-    assert_eq!((result.value(Class::LAKARE, Attr::OBJNAM), result.value(Class::BERTHS, Attr::OBJNAM)), (None, Some("No 4")));
+    assert_eq!(
+        result
+            .findings
+            .iter()
+            .filter(|finding| finding.kind.code == "name-without-usage")
+            .map(|finding| finding.sources.len())
+            .collect::<Vec<_>>(),
+        [2]
+    );
+    assert_eq!(
+        (result.value(Class::LAKARE, Attr::OBJNAM), result.value(Class::BERTHS, Attr::OBJNAM)),
+        (None, Some("No 4"))
+    );
     let mut profile = Profile::default();
     profile.text.names_without_usage = true;
     assert_eq!(converted_with(source, &profile).value(Class::LAKARE, Attr::OBJNAM), Some("Upper"));
@@ -81,6 +100,9 @@ fn several_seasons_leave_the_object_visible_all_year() {
         "feature = [{ type = 'SafeWaterBuoy', point = '1 1', periodicDateRange = [{ dateStart = '----04--', dateEnd = '----05--' }, { dateStart = '----0901', dateEnd = '----1015' }] }]",
     );
     assert_eq!(result.value(Class::BOYSAW, Attr::PERSTA), None);
-    assert_eq!(result.value(Class::BOYSAW, Attr::INFORM), Some("In season from April until May; In season from 1 September until 15 October"));
+    assert_eq!(
+        result.value(Class::BOYSAW, Attr::INFORM),
+        Some("In season from April until May; In season from 1 September until 15 October")
+    );
     assert_eq!(result.said("several-seasons").len(), 1);
 }

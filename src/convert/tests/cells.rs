@@ -8,9 +8,15 @@ fn assert_cell(name: &str, description: &str) {
     let result = converted(description);
     let mut text = s57::dump(&s57::read(&s57::write(&result.cell).unwrap()).unwrap());
     text.push_str("\nFindings\n");
-    let mut findings: Vec<_> = result.findings.iter().map(|finding| (finding.kind.severity, finding.kind.code, &finding.clause, &finding.message)).collect();
+    let mut findings: Vec<_> = result
+        .findings
+        .iter()
+        .map(|finding| (finding.kind.severity, finding.kind.code, &finding.clause, &finding.message))
+        .collect();
     findings.sort();
-    findings.iter().for_each(|(severity, code, clause, message)| text.push_str(&format!("  {severity:?} {code} ({clause}): {message}\n")));
+    findings.iter().for_each(|(severity, code, clause, message)| {
+        text.push_str(&format!("  {severity:?} {code} ({clause}): {message}\n"))
+    });
     insta::with_settings!({ snapshot_path => "../../../snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
         insta::assert_snapshot!(name, text);
     });

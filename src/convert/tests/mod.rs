@@ -29,6 +29,10 @@ impl Converted {
     }
 
     fn said(&self, code: &str) -> Vec<&str> {
-        self.findings.iter().filter(|finding| finding.kind.code == code).map(|finding| finding.message.as_str()).collect()
+        self.findings
+            .iter()
+            .filter(|finding| finding.kind.code == code)
+            .map(|finding| finding.message.as_str())
+            .collect()
     }
 }

@@ -3,7 +3,11 @@ use crate::s57::{Attr, Class};
 
 #[test]
 fn an_association_counts_once_whichever_end_stores_it() {
-    for (structure, equipment) in [("'StructureEquipment theEquipment l'", "[]"), ("[]", "'StructureEquipment theStructure b'"), ("'StructureEquipment theEquipment l'", "'StructureEquipment theStructure b'")] {
+    for (structure, equipment) in [
+        ("'StructureEquipment theEquipment l'", "[]"),
+        ("[]", "'StructureEquipment theStructure b'"),
+        ("'StructureEquipment theEquipment l'", "'StructureEquipment theStructure b'"),
+    ] {
         let result = converted(&format!(
             "feature = [{{ type = 'LightAllAround', id = 'l', point = '1 1', links = {equipment} }},
                         {{ type = 'LateralBuoy', id = 'b', point = '1 1', links = {structure} }}]"
@@ -80,7 +84,10 @@ fn an_ais_aid_with_no_association_finds_its_structure_by_position_or_is_reported
         "feature = [{ type = 'PhysicalAISAidToNavigation', point = '1 1' }, { type = 'SafeWaterBuoy', point = '1 1' },
                     { type = 'PhysicalAISAidToNavigation', point = '2 2' }]",
     );
-    assert_eq!(result.value(Class::BOYSAW, Attr::INFORM), Some("Automatic Identification System (AIS) aid to navigation"));
+    assert_eq!(
+        result.value(Class::BOYSAW, Attr::INFORM),
+        Some("Automatic Identification System (AIS) aid to navigation")
+    );
     assert_eq!(result.said("feature-not-converted").len(), 1);
     assert_eq!((result.ledger.features.text, result.ledger.features.dropped), (1, 1));
 }
@@ -88,17 +95,28 @@ fn an_ais_aid_with_no_association_finds_its_structure_by_position_or_is_reported
 #[test]
 fn a_sector_keeps_its_foid_when_another_goes() {
     let light = |sectors: &[u16]| {
-        let sector = |from| format!("{{ colour = 1, sectorLimit = {{ sectorLimitOne.sectorBearing = {from}, sectorLimitTwo.sectorBearing = {} }} }}", from + 10);
+        let sector = |from| {
+            format!(
+                "{{ colour = 1, sectorLimit = {{ sectorLimitOne.sectorBearing = {from}, sectorLimitTwo.sectorBearing = {} }} }}",
+                from + 10
+            )
+        };
         let sectors = sectors.iter().map(sector).collect::<Vec<_>>().join(", ");
-        converted(&format!("feature = [{{ type = 'LightSectored', point = '1 1', sectorCharacteristics.lightSector = [{sectors}] }}]"))
+        converted(&format!(
+            "feature = [{{ type = 'LightSectored', point = '1 1', sectorCharacteristics.lightSector = [{sectors}] }}]"
+        ))
     };
-    let last = |result: &crate::convert::Converted| result.of(Class::LIGHTS).iter().find(|light| light.attributes.get(Attr::SECTR1) == Some("30")).unwrap().foid;
+    let last = |result: &crate::convert::Converted| {
+        result.of(Class::LIGHTS).iter().find(|light| light.attributes.get(Attr::SECTR1) == Some("30")).unwrap().foid
+    };
     assert_eq!(last(&light(&[10, 20, 30])), last(&light(&[10, 30])));
 }
 
 #[test]
 fn a_repeated_foid_is_kept_once() {
-    let result = converted("feature = [{ type = 'Spring', foid = 7, point = '1 1' }, { type = 'Bollard', foid = 7, point = '2 2' }]");
+    let result = converted(
+        "feature = [{ type = 'Spring', foid = 7, point = '1 1' }, { type = 'Bollard', foid = 7, point = '2 2' }]",
+    );
     assert_eq!(result.the(Class::SPRING).foid.number, 7);
     assert_ne!(result.the(Class::MORFAC).foid, result.the(Class::SPRING).foid);
     assert_eq!(result.said("foid-repeated").len(), 1);

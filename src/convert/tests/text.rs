@@ -21,14 +21,20 @@ fn the_profile_chooses_the_language_the_separator_the_optional_texts_and_their_w
     profile.text.national_language = Some("swe".into());
     profile.text.separator = " / ".into();
     profile.text.optional.insert("status.28".into(), false);
-    profile.text.national_wording.insert("Maximum draught permitted = {} metres".into(), "Största djupgående {} m".into());
+    profile
+        .text
+        .national_wording
+        .insert("Maximum draught permitted = {} metres".into(), "Största djupgående {} m".into());
     let result = converted_with(
         "feature = [{ type = 'Fairway', area = '0 0, 5 5', maximumPermittedDraught = '7.50', status = 28, restriction = 39, featureName = [
             { name = 'Inner', nameUsage = 1 }, { name = 'Sisä', language = 'fin', nameUsage = 2 }, { name = 'Inre', language = 'swe', nameUsage = 2 }] }]",
         &profile,
     );
     assert_eq!(result.value(Class::FAIRWY, Attr::NOBJNM), Some("Inre"));
-    assert_eq!(result.value(Class::FAIRWY, Attr::INFORM), Some("Maximum draught permitted = 7.5 metres / Swimming prohibited"));
+    assert_eq!(
+        result.value(Class::FAIRWY, Attr::INFORM),
+        Some("Maximum draught permitted = 7.5 metres / Swimming prohibited")
+    );
     assert_eq!(result.value(Class::FAIRWY, Attr::NINFOM), Some("Största djupgående 7.5 m"));
 }
 
@@ -39,5 +45,8 @@ fn channels_and_booleans_are_read_in_every_form_that_real_cells_have() {
                     { type = 'Wreck', point = '2 2', radarConspicuous = 'true' }, { type = 'Hulk', point = '3 3', radarConspicuous = '0' }]",
     );
     assert_eq!(result.value(Class::RDOSTA, Attr::COMCHA), Some("[12];[13];[14];[06];[17Y]"));
-    assert_eq!((result.value(Class::WRECKS, Attr::CONRAD), result.value(Class::HULKES, Attr::CONRAD)), (Some("1"), Some("2")));
+    assert_eq!(
+        (result.value(Class::WRECKS, Attr::CONRAD), result.value(Class::HULKES, Attr::CONRAD)),
+        (Some("1"), Some("2"))
+    );
 }
