@@ -6,6 +6,8 @@ mod completion;
 pub mod derive;
 mod draft;
 mod equipment;
+#[cfg(test)]
+mod examples;
 mod features;
 mod findings;
 mod geometry;

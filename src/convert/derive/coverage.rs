@@ -2,14 +2,14 @@
 
 use super::header::scale_of;
 use super::objects::{
-    areas_of_class, areas_with_step, companion_role, data_coverage, label, merge, raise_for_all, report_lost_text,
-    report_tangled, shapes, source_attributes, source_foid,
+    areas_of_class, areas_with_step, companion_role, data_coverage, label, merge, raise_for_all, report_tangled,
+    shapes, source_attributes, source_foid,
 };
 use crate::convert::{Draft, Object, ObjectId, Step};
 use crate::position::{Extent, Point};
 use crate::report::Finding;
 use crate::report::kinds::derive as kinds;
-use crate::s57::{Attr, Attributes, Class};
+use crate::s57::{Attr, Class};
 use crate::topology::{Geometry, Polygon};
 
 const AVAILABLE: &str = "1";
@@ -36,7 +36,6 @@ fn keep_other_scales(draft: &mut Draft, coverages: &[ObjectId]) {
         match scale(draft, id).filter(|&scale| scale != draft.parameters.compilation_scale) {
             Some(scale) => draft.objects[id].attributes.set(Attr::CSCALE, scale.to_string()),
             None => {
-                report_lost_text(draft, id, "3.5");
                 draft.objects[id].removed = true;
             }
         }
@@ -49,7 +48,8 @@ fn keep_other_scales(draft: &mut Draft, coverages: &[ObjectId]) {
     }
 }
 
-/// One M_COVR for each group of adjoining coverages. It stands for the one of largest scale.
+/// One M_COVR for each group of adjoining coverages. Its source is the one of largest scale, whose FOID it inherits
+/// unless that went to an M_CSCL.
 fn cover_data(draft: &mut Draft, coverages: &[ObjectId]) {
     let merged = merge(draft, coverages).unwrap_or_else(|tangled| {
         report_tangled(draft, "3.5", "The union of the Data Coverages", tangled);
@@ -57,13 +57,6 @@ fn cover_data(draft: &mut Draft, coverages: &[ObjectId]) {
     });
     for (geometry, parts) in merged {
         match parts.first() {
-            // Where no M_CSCL is wanted, the M_COVR is the feature's principal object and has its FOID.
-            Some(&id) if draft.objects[id].removed => {
-                let object = &mut draft.objects[id];
-                (object.class, object.geometry, object.removed) = (Class::M_COVR, geometry, false);
-                object.attributes = Attributes::default();
-                object.attributes.set(Attr::CATCOV, AVAILABLE);
-            }
             Some(&id) => {
                 let role = companion_role(draft, id, "coverage");
                 let object = Object::new(Class::M_COVR, geometry, draft.objects[id].source, role);

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use super::object_datum;
 use super::objects::{
-    DEPTH_AREAS, areas_of_class, areas_with_step, data_coverage, label, report_lost_text, report_tangled, shapes,
-    source_attributes,
+    DEPTH_AREAS, areas_of_class, areas_with_step, data_coverage, label, report_tangled, shapes, source_attributes,
 };
 use super::outline::{Outline, is_sliver};
 use crate::convert::{Draft, Object, ObjectId, Step};
@@ -79,7 +78,9 @@ impl Axis {
     /// The header's datum, if S-57 can name it. Leaves meta objects wherever another applies.
     fn choose(&self, draft: &mut Draft, chosen: Option<u8>, stated: Option<u16>) -> Option<u8> {
         let stated = stated.map(Datum::from_code);
-        let fallback = chosen.map(Datum::Known).or(stated).unwrap_or(Datum::Unknown);
+        // The profile gives a default, which overrules only a datum that cannot be right.
+        let credible = stated.filter(|stated| !matches!(stated, Datum::Known(code) if !self.usual.contains(code)));
+        let fallback = credible.or(chosen.map(Datum::Known)).or(stated).unwrap_or(Datum::Unknown);
         let mut ids = areas_with_step(draft, Step::Datum);
         ids.retain(|&id| draft.objects[id].class == self.class);
         let datums: Vec<_> = ids.iter().map(|&id| datum_of(draft, id)).collect();
@@ -98,13 +99,12 @@ impl Axis {
         // The header cannot say that it stands in for a datum that S-57 lacks, so meta objects must.
         let is_needed = |datum| datum != main || matches!(datum, Datum::Foreign(_));
         if rest > 0.0 && is_needed(fallback) {
-            self.cover_rest(draft, &ids, fallback);
+            self.cover_rest(draft, &ids, fallback, main);
         }
         for (id, datum) in ids.into_iter().zip(datums) {
             if is_needed(datum) {
-                self.state(draft, id, datum);
+                self.state(draft, id, datum, main);
             } else {
-                report_lost_text(draft, id, self.clause);
                 draft.objects[id].removed = true;
             }
         }
@@ -125,7 +125,7 @@ impl Axis {
         rest.iter().filter(|polygon| !is_sliver(polygon)).map(|polygon| polygon.area()).sum()
     }
 
-    fn cover_rest(&self, draft: &mut Draft, ids: &[ObjectId], datum: Datum) {
+    fn cover_rest(&self, draft: &mut Draft, ids: &[ObjectId], datum: Datum, main: Datum) {
         let coverage = data_coverage(draft);
         let (topology, areas) = shapes(draft, &[&coverage, ids].concat());
         let (coverage, marked) = areas.split_at(coverage.len());
@@ -135,14 +135,14 @@ impl Axis {
                 for piece in pieces.into_iter().flatten() {
                     let role = format!("{}/{}", self.name, label(&draft.topology, &piece));
                     let id = draft.add(Object::new(self.class, piece, None, role));
-                    self.state(draft, id, datum);
+                    self.state(draft, id, datum, main);
                 }
             }
             Err(tangled) => report_tangled(draft, self.clause, "The area outside the datum features", tangled),
         }
     }
 
-    fn state(&self, draft: &mut Draft, id: ObjectId, datum: Datum) {
+    fn state(&self, draft: &mut Draft, id: ObjectId, datum: Datum, main: Datum) {
         if let Datum::Known(code) = datum {
             return draft.objects[id].attributes.set(Attr::VERDAT, code.to_string());
         }
@@ -151,6 +151,7 @@ impl Axis {
             draft.inform(id, &format!("Vertical Datum = {}", datum.name()));
         }
         let (kind, message) = match datum {
+            _ if datum == main => return,
             Datum::Unknown => (&kinds::DATUM_UNKNOWN, format!("The {} of this area is unknown.", self.name)),
             _ => (&kinds::DATUM_NOT_IN_S57, format!("The {} here is {}, so VERDAT is empty.", self.name, datum.name())),
         };

@@ -13,6 +13,8 @@ mod objects;
 mod outline;
 mod quality;
 mod quality_fill;
+#[cfg(test)]
+mod tests;
 
 pub use header::{HeaderError, header};
 pub use name::cell_name;

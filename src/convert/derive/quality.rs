@@ -1,8 +1,10 @@
 //! One layer of M_QUAL from overlapping Quality of Bathymetric Data, and the caution for a changing seabed (Annex C 3.8).
 
+use rustc_hash::FxHashSet;
+
 use super::objects::{
-    areas_with_step, companion_role, data_coverage, raise_for_all, report_lost_text, report_tangled, shapes,
-    source_attributes, source_foid, split_into,
+    areas_with_step, companion_role, data_coverage, raise_for_all, report_tangled, shapes, source_attributes,
+    source_foid, split_into,
 };
 use super::outline::Outline;
 use super::quality_fill;
@@ -65,9 +67,6 @@ fn keep_bottom(draft: &mut Draft, layers: &[ObjectId]) {
 
 fn cut_back(draft: &mut Draft, id: ObjectId, pieces: Vec<Geometry>) {
     let outcome = if pieces.is_empty() { "so it is left out" } else { "so its M_QUAL covers only the rest" };
-    if pieces.is_empty() {
-        report_lost_text(draft, id, "3.8");
-    }
     split_into(draft, id, pieces);
     let message = format!("Another quality area, as deep or deeper, overlaps this one, {outcome}.");
     let finding = Finding::new(&kinds::QUALITY_OVERLAP, "3.8", message).key(draft.objects[id].role.clone());
@@ -78,24 +77,19 @@ fn cut_back(draft: &mut Draft, id: ObjectId, pieces: Vec<Geometry>) {
 fn warn_of_change(draft: &mut Draft, layers: &[ObjectId]) {
     let changing = layers.iter().filter(|&&id| source_attributes(draft, id).all("zoneOfConfidence").count() > 1);
     let changing: Vec<_> = changing.copied().collect();
-    let mut cautions = rustc_hash::FxHashMap::default();
+    let (mut shapes, mut cautions) = (FxHashSet::default(), Vec::new());
     for id in changing {
-        let mut edges: Vec<_> =
-            draft.topology.edges(&draft.objects[id].geometry).iter().map(|used| used.edge).collect();
+        let layer = &draft.objects[id];
+        let mut edges: Vec<_> = draft.topology.edges(&layer.geometry).iter().map(|used| used.edge).collect();
         edges.sort_unstable();
         // Layers of one water column share a shape, and one caution.
-        let caution = *cautions.entry(edges).or_insert_with(|| {
-            let (layer, role) = (&draft.objects[id], companion_role(draft, id, "change"));
+        if shapes.insert(edges) {
+            let role = companion_role(draft, id, "change");
             let caution = draft.add(Object::new(Class::CTNARE, layer.geometry.clone(), layer.source, role));
             draft.inform(caution, "Area of continual change in depth");
-            caution
-        });
-        let message = format!(
-            "The zone of confidence changes with time. CATZOC is that of {}, and a caution area warns of change.",
-            draft.date
-        );
-        let mut finding = Finding::new(&kinds::QUALITY_CHANGES, "3.8", message).key(draft.objects[id].role.clone());
-        finding.sources.extend(draft.objects[id].source);
-        draft.raise_on(&[caution], finding);
+            cautions.push(caution);
+        }
     }
+    let message = "The zone of confidence changes with time, so a caution area warns of continual change in depth.";
+    raise_for_all(draft, &cautions, Finding::new(&kinds::CHANGE_CAUTION_ADDED, "3.8", message));
 }

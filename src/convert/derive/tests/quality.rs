@@ -1,0 +1,99 @@
+use super::*;
+
+fn rated(place: &str, zone: u8, keys: &str) -> String {
+    area(
+        "QualityOfBathymetricData",
+        place,
+        &format!("zoneOfConfidence = {{ categoryOfZoneOfConfidenceInData = {zone} }}, {keys}"),
+    )
+}
+
+fn zones(chart: &Chart) -> Vec<(&str, i64)> {
+    chart.areas(Class::M_QUAL, Attr::CATZOC)
+}
+
+#[test]
+fn areas_side_by_side_are_left_alone() {
+    let chart = Chart::of(&(coast() + &rated("4 0, 7 10", 1, "") + &rated("7 0, 10 10", 3, "")));
+    assert_eq!(zones(&chart), [("1", 30), ("3", 30)]);
+    assert!(chart.0.findings.iter().all(|finding| !finding.kind.code.starts_with("quality")));
+}
+
+#[test]
+fn only_the_bottom_of_three_layers_is_kept() {
+    let layers = [
+        rated("0 0, 10 10", 1, "depthRangeMaximumValue = 5"),
+        rated("0 0, 10 10", 3, "depthRangeMinimumValue = 8"),
+        rated("0 0, 10 10", 4, "depthRangeMinimumValue = 5, depthRangeMaximumValue = 8"),
+    ];
+    let chart = Chart::of(&(sea() + &layers.concat()));
+    assert_eq!((zones(&chart), chart.findings(&kinds::QUALITY_OVERLAP).len()), (vec![("3", 100)], 2));
+}
+
+#[test]
+fn an_upper_layer_keeps_what_lies_beside_the_lower() {
+    let layers =
+        rated("0 0, 10 10", 1, "depthRangeMaximumValue = 5") + &rated("3 0, 5 10", 4, "depthRangeMinimumValue = 5");
+    assert_eq!(zones(&Chart::of(&(sea() + &layers))), [("1", 30), ("1", 50), ("4", 20)]);
+}
+
+#[test]
+fn where_equal_layers_overlap_the_poorer_wins() {
+    let chart = Chart::of(&(sea() + &rated("0 0, 6 10", 2, "") + &rated("4 0, 10 10", 4, "")));
+    assert_eq!(zones(&chart), [("2", 40), ("4", 60)]);
+}
+
+#[test]
+fn a_changing_seabed_has_the_current_zone_and_one_caution() {
+    let changing = |keys: &str| {
+        let zones = "zoneOfConfidence = [
+            { categoryOfZoneOfConfidenceInData = 2, fixedDateRange = { dateEnd = '20260630' } },
+            { categoryOfZoneOfConfidenceInData = 3, fixedDateRange = { dateStart = '20260701', dateEnd = '20261231' } },
+            { categoryOfZoneOfConfidenceInData = 4, fixedDateRange = { dateStart = '20270101' } }]";
+        area("QualityOfBathymetricData", "0 0, 10 10", &format!("{zones}, {keys}"))
+    };
+    let chart = Chart::of(&(sea() + &changing("depthRangeMaximumValue = 2") + &changing("depthRangeMinimumValue = 2")));
+    assert_eq!(zones(&chart), [("3", 100)]);
+    assert_eq!(chart.areas(Class::CTNARE, Attr::INFORM), [("Area of continual change in depth", 100)]);
+}
+
+#[test]
+fn unsurveyed_areas_without_quality_get_zone_d() {
+    let skin =
+        coverage("0 0, 10 10", 12_000) + &depths("0 0, 6 10", 0.0, 5.0) + &area("UnsurveyedArea", "6 0, 10 10", "");
+    for (place, expected) in [
+        ("0 0, 6 10", vec![("2", 60), ("5", 40)]),
+        ("0 0, 9 10", vec![("2", 90), ("5", 10)]),
+        ("0 0, 10 10", vec![("2", 100)]),
+    ] {
+        let chart = Chart::of(&(skin.clone() + &rated(place, 2, "")));
+        assert_eq!(zones(&chart), expected);
+        assert!(chart.findings(&kinds::QUALITY_MISSING).is_empty());
+    }
+}
+
+#[test]
+fn depths_at_a_scale_smaller_than_700000_get_zone_c() {
+    let skin = area("LandArea", "0 0, 2 10", "") + &depths("2 0, 5 10", 0.0, 5.0) + &depths("5 0, 10 10", 5.0, 50.0);
+    let chart = |coverages: String| Chart::of(&(coverages + &skin));
+    assert_eq!(zones(&chart(coverage("0 0, 10 10", 1_500_000))), [("4", 80)]);
+    assert_eq!(zones(&chart(coverage("0 0, 10 10", 1_500_000) + &rated("7 0, 10 10", 2, ""))), [("2", 30), ("4", 50)]);
+    let mixed = chart(coverage("0 0, 4 10", 700_000) + &coverage("4 0, 10 10", 1_500_000));
+    assert_eq!((zones(&mixed), mixed.findings(&kinds::QUALITY_MISSING).len()), (vec![("4", 60)], 1));
+}
+
+#[test]
+fn other_depths_without_quality_are_reported_where_they_lie() {
+    let chart = Chart::of(&(coast() + &rated("0 0, 8 10", 2, "")));
+    assert_eq!(zones(&chart), [("2", 80)]);
+    let [finding] = chart.findings(&kinds::QUALITY_MISSING)[..] else { panic!() };
+    assert_eq!(finding.position, Some(crate::position::Point::new(90_000, 50_000)));
+}
+
+#[test]
+fn a_cell_of_land_is_unassessed() {
+    assert_eq!(
+        zones(&Chart::of(&(coverage("0 0, 10 10", 12_000) + &area("LandArea", "0 0, 10 10", "")))),
+        [("6", 100)]
+    );
+}

@@ -1,0 +1,10 @@
+//! S-65 Annex C as tests: its worked examples and its Table A-1. Every expected value is the standard's.
+
+mod aids;
+mod chart;
+mod formatted;
+mod objects;
+mod table_a1;
+mod texts;
+
+pub use chart::Chart;
