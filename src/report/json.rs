@@ -62,7 +62,7 @@ impl PositionRecord {
 }
 
 #[derive(Serialize)]
-struct UpdateRecord<'a> {
+pub(super) struct UpdateRecord<'a> {
     file: &'a str,
     number: u32,
     bytes: usize,
@@ -102,7 +102,7 @@ impl CellReport<'_> {
     }
 
     /// The members that describe the cell as a whole.
-    pub(super) fn overview(&self) -> [(&'static str, serde_json::Value); 5] {
+    fn overview(&self) -> [(&'static str, serde_json::Value); 5] {
         let (subject, summary) = (&self.subject, self.summary());
         let (source, cell) = (&subject.source.header, &subject.cell.header);
         let tally = |tally: Tally| {
@@ -136,7 +136,7 @@ impl CellReport<'_> {
         ]
     }
 
-    pub(super) fn update_records(&self) -> impl Iterator<Item = impl Serialize> {
+    pub(super) fn update_records(&self) -> impl Iterator<Item = UpdateRecord<'_>> {
         self.subject.updates.iter().map(|update| UpdateRecord {
             file: &update.file,
             number: update.number,

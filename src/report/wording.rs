@@ -1,6 +1,7 @@
 //! Positions, clauses and names as a cartographer reads them.
 
 use crate::position::{Point, UNITS_PER_DEGREE};
+use crate::s57::Attr;
 use crate::s101::{AttributeList, Feature};
 
 /// Such as `32°30.125'S 060°58.200'E`.
@@ -21,4 +22,32 @@ pub fn citation(clause: &str) -> String {
 
 pub fn feature_name(feature: &Feature) -> Option<&str> {
     feature.attributes.all("featureName").map(|name| name.children().text("name")).find(|name| !name.is_empty())
+}
+
+/// Such as `22,000`.
+pub fn number(number: impl ToString) -> String {
+    let mut text = number.to_string();
+    let digits = text.trim_start_matches('-').len();
+    let sign = text.len() - digits;
+    (1..digits).rev().filter(|at| (digits - at).is_multiple_of(3)).for_each(|at| text.insert(sign + at, ','));
+    text
+}
+
+/// `YYYYMMDD` as `YYYY-MM-DD`.
+pub fn date(date: impl ToString) -> String {
+    let text = date.to_string();
+    match (text.get(..4), text.get(4..6), text.get(6..)) {
+        (Some(year), Some(month), Some(day)) => format!("{year}-{month}-{day}"),
+        _ => text,
+    }
+}
+
+/// The name of a navigational purpose (INTU).
+pub fn purpose(purpose: u8) -> &'static str {
+    let names = ["Overview", "General", "Coastal", "Approach", "Harbour", "Berthing"];
+    names.get(usize::from(purpose).wrapping_sub(1)).unwrap_or(&"Unknown purpose")
+}
+
+pub fn datum(datum: u8) -> String {
+    Attr::VERDAT.describe(&datum.to_string())
 }

@@ -1,0 +1,190 @@
+// A cell's page: its controls and its keys.
+
+import { canvas, findingsAt, itemsAt, pan, showAll, startChart, zoomBy } from "./chart.js";
+import { decisions, isOpen, saveDecisions, unsaved } from "./decisions.js";
+import { acceptSelected, renderDetail, stepMember } from "./detail.js";
+import { button, byId, el, field, fill } from "./dom.js";
+import { changeList, decisionList, findingList, revealSelected } from "./list.js";
+import { className, data, findings } from "./model.js";
+import { changed, filtered, markListed, select, state } from "./state.js";
+import { capitalised, counted, spelledOut } from "./wording.js";
+
+/** @type {Severity[]} */
+const SEVERITIES = ["action", "check", "note"];
+/** @type {Finding | undefined} */
+let revealed;
+
+function fillFilters() {
+  const kinds = new Map(findings.map((finding) => [finding.code, finding.kind.title]));
+  fill(
+    byId("kind"),
+    new Option("Any kind", ""),
+    [...kinds].map(([code, title]) => new Option(title, code)),
+  );
+  const involved = [...new Set(findings.flatMap((finding) => finding.items))];
+  /** @param {string} label @param {string[]} codes @param {(code: string) => string} name */
+  const choices = (label, codes, name) =>
+    el(
+      "optgroup",
+      { label },
+      [...new Set(codes)].sort().map((code) => new Option(name(code), code)),
+    );
+  fill(
+    byId("class"),
+    new Option("Any class", ""),
+    choices(
+      "S-101 feature types",
+      involved.flatMap((item) => item.feature?.code ?? []),
+      spelledOut,
+    ),
+    choices(
+      "S-57 object classes",
+      involved.flatMap((item) => item.objects.map((object) => object.class)),
+      (code) => `${code} ${className(code)}`,
+    ),
+  );
+}
+
+/** @param {string} label @param {number} count @param {boolean} pressed @param {string} style @param {() => void} act */
+function toggle(label, count, pressed, style, act) {
+  const onclick = () => {
+    act();
+    changed();
+  };
+  return Object.assign(button(style, onclick, label, el("span", "count", count.toLocaleString("en"))), {
+    id: `show-${label.toLowerCase()}`,
+    ariaPressed: String(pressed),
+  });
+}
+
+function renderControls() {
+  const open = findings.filter(isOpen);
+  const openOf = (/** @type {Severity} */ severity) =>
+    open.filter((finding) => finding.kind.severity === severity).length;
+  const { severities } = state;
+  const chip = (/** @type {Severity} */ severity) =>
+    toggle(
+      capitalised(severity),
+      openOf(severity),
+      severities.has(severity),
+      `chip ${severity}`,
+      () => severities.delete(severity) || severities.add(severity),
+    );
+  fill(byId("severities"), SEVERITIES.map(chip));
+
+  const changes = data.updates.length ? { Changes: data.updates.flatMap((update) => update.changes).length } : {};
+  const tabs = Object.entries({ Findings: findings.length, ...changes, Decisions: decisions.size });
+  fill(
+    byId("tabs"),
+    tabs.map(([tab, count]) => toggle(tab, count, state.tab === tab, "", () => (state.tab = tab))),
+  );
+  byId("filters").hidden = state.tab !== "Findings";
+
+  const toReview = findings.filter((finding) => finding.kind.severity !== "note").length;
+  const left = openOf("action") + openOf("check");
+  Object.assign(byId("progress"), { max: toReview || 1, value: (toReview || 1) - left });
+  byId("progress-text").textContent = left
+    ? `${counted(openOf("action"), "action")} and ${counted(openOf("check"), "check")} open`
+    : "Nothing left to review";
+  byId("save").classList.toggle("unsaved", unsaved);
+}
+
+function renderPage(printing = false) {
+  // Controls are made anew, so the focus has to be handed on.
+  const focused = document.activeElement?.id ?? "";
+  const listed = filtered();
+  const isNewSelection = state.finding !== revealed;
+  if (isNewSelection) revealSelected(listed);
+  revealed = state.finding;
+  renderControls();
+  const lists = printing ? [...findingList(listed, true), ...changeList(true)] : undefined;
+  fill(
+    byId("list"),
+    lists ??
+      (state.tab === "Findings"
+        ? findingList(listed, false)
+        : state.tab === "Changes"
+          ? changeList(false)
+          : decisionList()),
+  );
+  renderDetail();
+  markListed(listed);
+  const row = isNewSelection && state.finding ? byId(state.finding.id) : undefined;
+  row?.scrollIntoView({ block: "nearest" });
+  (focused === canvas.id ? canvas : (row ?? (focused ? byId(focused) : undefined)))?.focus({ preventScroll: true });
+}
+
+/** @param {number} step */
+function stepFinding(step) {
+  const listed = filtered();
+  const at = state.finding ? listed.indexOf(state.finding) : -1;
+  const next = listed[at < 0 ? 0 : at + step];
+  state.tab = "Findings";
+  if (next) select(next);
+}
+
+/** A second click goes on to whatever else is at the same place. @param {number} x @param {number} y */
+function pick(x, y) {
+  const pinned = findingsAt(x, y);
+  state.tab = "Findings";
+  if (pinned.length)
+    return select(
+      pinned[(pinned.findIndex((finding) => finding === state.finding) + 1) % pinned.length],
+      undefined,
+      false,
+    );
+  const nearby = itemsAt(x, y);
+  Object.assign(state, { finding: undefined, item: nearby[0], nearby });
+  changed();
+}
+
+function save() {
+  saveDecisions();
+  renderControls();
+}
+
+/** @type {Record<string, (event: KeyboardEvent) => void>} */
+const KEYS = {
+  arrowdown: () => stepFinding(1),
+  arrowup: () => stepFinding(-1),
+  arrowright: () => stepMember(1),
+  arrowleft: () => stepMember(-1),
+  j: () => stepFinding(1),
+  k: () => stepFinding(-1),
+  a: (event) => acceptSelected(event.shiftKey),
+  n: () => byId("note")?.focus(),
+  s: save,
+  "/": () => byId("search").focus(),
+  "+": () => zoomBy(2),
+  "=": () => zoomBy(2),
+  "-": () => zoomBy(0.5),
+  0: showAll,
+  escape: () => select(),
+};
+/** With the focus on the chart. @type {Record<string, [number, number]>} */
+const PANS = { arrowdown: [0, 80], arrowup: [0, -80], arrowright: [80, 0], arrowleft: [-80, 0] };
+
+addEventListener("keydown", (event) => {
+  const { target } = event;
+  const key = event.key.toLowerCase();
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  if (target instanceof HTMLInputElement || target instanceof HTMLSelectElement) {
+    if (key === "escape") target.blur();
+    if (target.id !== "search" || !["enter", "arrowdown"].includes(key)) return;
+    stepFinding(1);
+  } else if (target === canvas && key in PANS) pan(...PANS[key]);
+  else if (key in KEYS) KEYS[key](event);
+  else return;
+  event.preventDefault();
+});
+addEventListener("review", () => renderPage());
+addEventListener("beforeprint", () => renderPage(true));
+addEventListener("afterprint", () => renderPage());
+addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+for (const id of ["search", "kind", "class", "status"]) field(id).oninput = changed;
+byId("save").onclick = save;
+byId("show-overview").onclick = () => select();
+
+fillFilters();
+startChart(pick);
+renderPage();

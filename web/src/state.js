@@ -1,0 +1,86 @@
+// What is filtered and what is selected.
+
+import { markChart, show } from "./chart.js";
+import { hasChanged, isOpen } from "./decisions.js";
+import { field } from "./dom.js";
+import { union } from "./geometry.js";
+import { findings, itemMatches } from "./model.js";
+
+export const state = {
+  tab: "Findings",
+  /** None chosen means all. @type {Set<Severity>} */
+  severities: new Set(),
+  /** @type {Finding | undefined} */
+  finding: undefined,
+  /** @type {Item | undefined} */
+  item: undefined,
+  /** The other features at the place that was clicked. @type {Item[]} */
+  nearby: [],
+};
+
+export const searchText = () => field("search").value.trim().toLowerCase();
+
+export function filtered() {
+  const [text, kind, type, status] = [searchText(), field("kind").value, field("class").value, field("status").value];
+  const isOfType = (/** @type {Item} */ item) =>
+    item.feature?.code === type || item.objects.some((object) => object.class === type);
+  const mentions = (/** @type {Finding} */ finding) =>
+    `${finding.id} ${finding.code} ${finding.kind.title} ${finding.clause} ${finding.message}`
+      .toLowerCase()
+      .includes(text);
+  return findings.filter(
+    (finding) =>
+      (!state.severities.size || state.severities.has(finding.kind.severity)) &&
+      (!kind || finding.code === kind) &&
+      (!type || finding.items.some(isOfType)) &&
+      (!status || isOpen(finding) === (status === "open")) &&
+      (!text || mentions(finding) || finding.items.some((item) => itemMatches(item, text))),
+  );
+}
+
+/** Tells every part of the page to show the state afresh. */
+export const changed = () => void dispatchEvent(new Event("review"));
+
+/** Selects a finding, one of its features, or a feature alone. @param {Finding} [finding] @param {Item} [item] */
+export function select(finding, item, move = true) {
+  const text = searchText();
+  const members = finding?.items ?? [];
+  const sought = members.find(
+    (member) => (text && itemMatches(member, text)) || (finding && hasChanged(finding, member)),
+  );
+  Object.assign(state, { finding, item: item ?? sought ?? members[0], nearby: [] });
+  if (move && (item ?? sought)?.xy.length) show((item ?? sought ?? members[0]).box);
+  else if (move && finding)
+    show(
+      finding.xy.length && members.length < 2
+        ? around(finding)
+        : union([finding.box, ...members.map((member) => member.box)]),
+    );
+  changed();
+}
+
+/** A finding on a long line or a wide area is about its own position, not the whole feature. @param {Finding} finding */
+function around(finding) {
+  return finding.code.startsWith("s58") ? finding.box : union([finding.box, ...finding.items.map((item) => item.box)]);
+}
+
+/** @param {Finding[]} listed */
+export function markListed(listed) {
+  const { finding: selected, item } = state;
+  // Notes would bury the rest, so they get pins only when nothing else is listed.
+  const urgent = listed.filter((finding) => finding.kind.severity !== "note");
+  const pins = (urgent.length || listed.length === findings.length ? urgent : listed)
+    .filter((finding) => finding.xy.length)
+    .map((finding) => ({
+      finding,
+      xy: finding.xy,
+      tone: isOpen(finding) ? finding.kind.severity : /** @type {const} */ ("accepted"),
+    }));
+  const isOwnPosition = selected && selected.items.length < 3 && selected.xy.length;
+  markChart({
+    pins,
+    item,
+    group: selected?.items ?? [],
+    xy: isOwnPosition ? selected.xy : item && !item.objects.length ? item.xy : [],
+  });
+}
