@@ -9,7 +9,7 @@ use super::{EdgeId, EdgeUse, Topology};
 use crate::position::Point;
 
 /// One segment of an edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Stretch {
     pub edge: EdgeId,
     pub index: usize,
@@ -20,7 +20,7 @@ pub struct Stretch {
 pub struct Contacts {
     points: FxHashSet<Point>,
     edges: FxHashSet<EdgeId>,
-    new_vertices: Vec<(Stretch, Point)>,
+    pub new_vertices: Vec<(Stretch, Point)>,
 }
 
 impl Contacts {

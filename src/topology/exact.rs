@@ -39,7 +39,12 @@ pub fn twice_area(points: &[Point]) -> i128 {
 /// Whether some position on the segment rounds to `point`.
 pub fn rounds_to(segment: Segment, point: Point) -> bool {
     let [dx, dy] = delta(segment[0], segment[1]);
-    bounds(segment).contains(point) && 2 * side(segment, point).abs() < i128::from(dx.abs() + dy.abs())
+    if !bounds(segment).contains(point) {
+        return false;
+    }
+    let (offset, reach) = (2 * side(segment, point), i128::from(dx.abs() + dy.abs()));
+    // Halves round up, so of the corners of the square round the point only the south-west one counts.
+    offset.abs() < reach || dx.signum() == -dy.signum() && offset == reach * i128::from(dx.signum())
 }
 
 /// The grid point nearest to where two segments cross, if they do so away from their ends.
