@@ -126,7 +126,8 @@ impl Finished {
         for cell in cells {
             if let Some(path) = cell.diverted {
                 let name = &cell.staged.name;
-                self.notes.push(format!("{name}.csv has been edited, so it stays; the new one is {}", path.display()));
+                self.notes
+                    .push(format!("{name}.csv is edited or in use, so it stays; the new one is {}", path.display()));
             }
             self.files.extend(cell.staged.files().map(str::to_owned));
             self.cells.push(cell.summary);

@@ -61,6 +61,8 @@ impl Output {
         }
         rename(&self.staging.join("final"), &manifest)?;
         for (slot, file) in &placed {
+            // A long run leaves time for someone to save a file here since it was staged.
+            self.require_free(&file.path, Some(file))?;
             rename(&self.staging.join(slot.to_string()).join(file.name()), &self.path(&file.path))?;
         }
         Ok(earlier)
@@ -91,7 +93,11 @@ impl Output {
     fn remove(&self, file: &Written, needed: &BTreeSet<&str>) -> Result<(), Error> {
         let (path, folder) = (self.path(&file.path), folder_of(file).unwrap_or_default());
         if require_plain(&self.path(folder), fs::Metadata::is_dir).is_ok() && Present::at(&path).is(file) {
-            fs::remove_file(&path).map_err(cannot_write(&path))?;
+            match fs::remove_file(&path) {
+                // One that a spreadsheet has open stays, and the new one has gone to another name.
+                Err(_) if file.path.ends_with(".csv") => {}
+                removed => removed.map_err(cannot_write(&path))?,
+            }
             if !needed.contains(folder) {
                 // This fails, as it should, while anything is in it.
                 _ = fs::remove_dir(self.path(folder));

@@ -108,7 +108,10 @@ impl Output {
     /// Stages one of a cell's reports. If a reviewer has filled in the CSV, that stays, and the other name is returned.
     pub fn stage_report(&self, staged: &mut Staged, extension: &str, bytes: &[u8]) -> Result<Option<PathBuf>, Error> {
         let mut written = Written::new(format!("{REPORTS}/{}.{extension}", staged.name), bytes, None);
-        let edited = extension == "csv" && self.require_free(&written.path, Some(&written)).is_err();
+        // On Windows, a file that is open in a spreadsheet cannot be replaced.
+        let in_use = |path: &Path| path.is_file() && File::options().write(true).open(path).is_err();
+        let edited = extension == "csv"
+            && (self.require_free(&written.path, Some(&written)).is_err() || in_use(&self.path(&written.path)));
         if edited {
             written.path = format!("{REPORTS}/{}.new.csv", staged.name);
         }

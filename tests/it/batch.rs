@@ -1,1 +1,0 @@
-//! Portfolios: inputs, profiles, support files and atomic output.
