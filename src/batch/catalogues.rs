@@ -57,7 +57,7 @@ impl<'a> ExchangeSet<'a> {
                     *skipped.entry(product.into()).or_default() += 1;
                 }
                 (None, Some(file)) => file.listed = Some(Box::new(entry)),
-                (None, None) if entry.is_dataset && whole => self.add_absent(inner, entry),
+                (None, None) if entry.is_dataset => self.add_absent(inner, entry),
                 (None, None) => {}
             }
         }
@@ -82,14 +82,17 @@ impl<'a> ExchangeSet<'a> {
         let cause = if inner.is_some() { "is not in the exchange set" } else { "leads outside the exchange set" };
         let name = entry.path.rsplit('/').next().and_then(enclosed);
         let Some(inner) = inner.or(name).filter(|inner| update_number(inner).is_some()) else {
-            return self.inputs.failures.push(failure(&self.catalogue.label, format!("{} {cause}", entry.path)));
+            let failure = failure(&self.catalogue.label, format!("{} {cause}", entry.path));
+            return self.inputs.failures.extend((self.catalogue.role > Role::Neighbour).then_some(failure));
         };
+        let path = self.root.join(&inner);
+        let wanted = path.ancestors().any(|folder| self.inputs.roots.contains(folder));
         let file = InputFile {
             label: self.catalogue.label.with_file_name(&inner),
             location: Location::Refused(format!("CATALOG.XML lists {}, which {cause}", entry.path)),
-            role: Role::Found,
+            role: if wanted { Role::Found } else { Role::Neighbour },
             listed: None,
         };
-        self.inputs.files.insert(self.root.join(inner), file);
+        self.inputs.files.insert(path, file);
     }
 }

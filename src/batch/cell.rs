@@ -88,7 +88,7 @@ impl Context<'_> {
             let bytes = match format {
                 Format::Json => report.json(),
                 Format::Csv => report.csv(),
-                Format::Html => continue,
+                Format::Html => report.html(),
             };
             diverted = self.output.stage_report(&mut staged, format.extension(), &bytes)?.or(diverted);
         }

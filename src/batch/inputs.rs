@@ -7,7 +7,7 @@ use std::ops::Bound;
 use std::path::{Path, PathBuf};
 
 use super::file::{InputFile, Location, Role, has_extension, has_name, update_number};
-use super::{Failure, archive, failure, output, walk};
+use super::{Failure, archive, catalogues, failure, output, walk};
 
 pub const CATALOGUE: &str = "CATALOG.XML";
 pub const SUPPORT_FOLDER: &str = "SUPPORT_FILES";
@@ -19,6 +19,8 @@ pub struct Inputs {
     pub failures: Vec<Failure>,
     /// What was skipped, and why.
     pub notes: Vec<String>,
+    /// The folders and zips that were named.
+    pub roots: BTreeSet<PathBuf>,
     /// The folders whose files have been added as neighbours.
     surveyed: BTreeSet<PathBuf>,
 }
@@ -32,6 +34,7 @@ impl Inputs {
                 inputs.failures.push(failure(path, cause));
             }
         }
+        catalogues::apply(&mut inputs);
         inputs.complete_sequences();
         inputs
     }
@@ -50,7 +53,7 @@ impl Inputs {
             let enter = |below: &Path| !excluded.iter().any(|path| path == below) && !output::is_output_folder(below);
             self.add_folder(label, &folder, &enter);
             self.add_exchange_set_around(label, &folder);
-            return self.require_content(&folder);
+            return self.add_root(&folder);
         }
         if !metadata.is_file() {
             return Err("it is not an ordinary file".into());
@@ -58,7 +61,7 @@ impl Inputs {
         let key = folder.join(path.file_name().unwrap_or_default());
         if has_extension(path, "zip") {
             self.add_zip(path, &key)?;
-            return self.require_content(&key);
+            return self.add_root(&key);
         }
         if self.survey(label, &folder, &|below| below.parent() == Some(&folder) && has_name(below, SUPPORT_FOLDER)) {
             self.add_exchange_set_around(label, &folder);
@@ -122,8 +125,7 @@ impl Inputs {
     /// A named base cell brings the updates beside it, and a named update everything before it.
     fn complete_sequences(&mut self) {
         let sequence = |path: &Path| {
-            let stem = path.file_stem()?.to_ascii_uppercase();
-            Some(((path.parent()?.to_owned(), stem), update_number(path)?))
+            update_number(path).map(|number| (path.with_extension("").as_os_str().to_ascii_uppercase(), number))
         };
         let mut last = BTreeMap::<_, u32>::new();
         let named = self.files.iter().filter(|(_, file)| file.role == Role::Named);
@@ -148,7 +150,8 @@ impl Inputs {
     }
 
     /// An input with nothing in it is a mistake, even among others.
-    fn require_content(&mut self, folder: &Path) -> Result<(), String> {
+    fn add_root(&mut self, folder: &Path) -> Result<(), String> {
+        self.roots.insert(folder.into());
         let of_use = |path: &Path| update_number(path).is_some() || has_name(path, CATALOGUE) || is_support_file(path);
         let found = self.below(folder).any(|(path, _)| of_use(path));
         if found { Ok(()) } else { Err("it holds no S-101 dataset (a file ending .000)".into()) }

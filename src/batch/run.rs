@@ -12,7 +12,7 @@ use super::issued::Issued;
 use super::library::SupportFiles;
 use super::output::{Earlier, Output};
 use super::source::{self, Source};
-use super::{Config, Error, Failure, Format, catalogues, count, failure};
+use super::{Config, Error, Failure, Format, count, failure};
 use crate::convert::Settings;
 use crate::report::{self, Summary};
 
@@ -49,7 +49,6 @@ pub fn run(config: &Config, settings: &Settings, progress: &(dyn Fn(Event) + Syn
     let issued_folders = config.issued_folders()?;
     let issued = Issued::list(config.issued.iter().zip(&issued_folders)).map_err(Error::Issued)?;
     let mut inputs = Inputs::gather(config.inputs, &issued_folders);
-    catalogues::apply(&mut inputs);
     let (failures, notes) = (std::mem::take(&mut inputs.failures), std::mem::take(&mut inputs.notes));
     let mut finished = Finished { failures, notes, ..Finished::default() };
     let sources = source::group(&inputs);
@@ -134,7 +133,18 @@ impl Finished {
             staged.push(cell.staged);
         }
         self.warnings.extend(super::output::support_name_clashes(&staged));
-        let Earlier { kept, damaged } = output.commit(staged, None)?;
+        let formats: Vec<_> = config.reports.iter().map(|format| format.extension()).collect();
+        let index = config.reports.contains(&Format::Html).then(|| {
+            let (date, decisions) = (settings.date, settings.decisions);
+            report::index(&report::Batch {
+                date,
+                cells: &self.cells,
+                failures: &self.failures,
+                decisions,
+                formats: &formats,
+            })
+        });
+        let Earlier { kept, damaged } = output.commit(staged, index.as_deref())?;
         if !kept.is_empty() {
             let cells = count(kept.len(), "cell");
             self.warnings
