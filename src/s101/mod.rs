@@ -1,6 +1,7 @@
 //! IHO S-101 datasets.
 
 mod attribute;
+mod catalogue;
 mod definitions;
 mod describe;
 mod edition;
@@ -17,6 +18,7 @@ mod upgrade;
 mod write;
 
 pub use attribute::{Attribute, AttributeList, Value};
+pub use catalogue::FeatureCatalogue;
 pub use describe::describe;
 pub use edition::Edition;
 pub use encoding::FileKind;

@@ -96,7 +96,14 @@ impl Default for Document {
 
 /// Builds the dataset that `text` describes. The error says which entry is wrong.
 pub fn describe(text: &str) -> Result<Dataset, String> {
-    let mut document: Document = toml::from_str(text).map_err(|error| error.to_string())?;
+    build(toml::from_str(text).map_err(|error| error.to_string())?)
+}
+
+pub(super) fn describe_table(table: Table) -> Result<Dataset, String> {
+    build(table.try_into().map_err(|error| error.to_string())?)
+}
+
+fn build(mut document: Document) -> Result<Dataset, String> {
     let mut dataset = Dataset {
         header: Header {
             name: document.name,
