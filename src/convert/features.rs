@@ -144,6 +144,7 @@ impl<'a> Mapper<'a, '_> {
                 feature: self.feature,
                 object: id,
                 class,
+                is_skin: class.is_group_1(primitive(geometry).code()),
                 inputs,
                 attributes: Attributes::default(),
                 findings: Vec::new(),

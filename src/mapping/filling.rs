@@ -22,6 +22,8 @@ pub struct Filling<'a, 'f> {
     pub feature: usize,
     pub object: ObjectId,
     pub class: Class,
+    /// The object is part of the Skin of the Earth.
+    pub is_skin: bool,
     pub inputs: &'f [Input<'a>],
     pub attributes: Attributes,
     /// About this object alone.
@@ -124,9 +126,7 @@ impl<'a> Filling<'a, '_> {
         if let Some(format) = rule.format {
             return format.apply(self, instances, cited);
         }
-        for (attribute, value) in
-            rule.set.iter().filter(|(attribute, _)| self.class.allows(*attribute)).collect::<Vec<_>>()
-        {
+        for (attribute, value) in rule.set.iter().filter(|(attribute, _)| self.allows(*attribute)).collect::<Vec<_>>() {
             self.write(attribute, value);
         }
         for &instance in instances {
@@ -273,7 +273,7 @@ impl<'a> Filling<'a, '_> {
 
     /// Writes `value`, which was made from `sources`, and records their fate.
     pub(super) fn put(&mut self, sources: &[&'a Attribute], to: Attr, value: &str, cited: Cited<'a>) {
-        let refusal = match self.class.allows(to) {
+        let refusal = match self.allows(to) {
             true => (!self.write(to, value)).then_some(Reason::Surplus),
             false => Some(Reason::NoPlace),
         };
@@ -284,6 +284,16 @@ impl<'a> Filling<'a, '_> {
                 (Some(reason), _) => self.lose(source, reason, cited.clause),
             }
         }
+    }
+
+    /// Neither a scale nor a date may switch off the Skin of the Earth, and no scale a meta object (S-58 553, 1554).
+    pub(super) fn allows(&self, attribute: Attr) -> bool {
+        let barred = match attribute {
+            Attr::SCAMIN => self.is_skin || self.class.is_meta(),
+            Attr::DATSTA | Attr::DATEND | Attr::PERSTA | Attr::PEREND => self.is_skin,
+            _ => false,
+        };
+        !barred && self.class.allows(attribute)
     }
 
     /// False if the attribute holds one value, and has another already.

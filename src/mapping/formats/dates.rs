@@ -141,7 +141,7 @@ pub(super) fn begun_and_ended(range: &[Attribute], today: Date) -> (bool, bool) 
 pub(super) fn seasons<'a>(filling: &mut Filling<'a, '_>, ranges: &[&'a Attribute], cited: Cited<'a>) {
     let mut known = ranges.iter().filter(|range| has_content(range));
     let first = known.next();
-    if !filling.class.allows(Attr::PERSTA) {
+    if !filling.allows(Attr::PERSTA) {
         ranges.iter().for_each(|range| filling.lose(range, Reason::NoPlace, cited.clause));
     } else if known.all(|range| Some(range) == first) {
         ranges.iter().for_each(|range| filling.convert_parts(range.children(), cited));

@@ -48,7 +48,7 @@ pub(super) fn names<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a Attribut
     let alternate = alternate.map(|(at, _)| at);
 
     for (at, name) in names.iter().enumerate() {
-        if !filling.class.allows(international) {
+        if !filling.allows(international) {
             filling.lose(name.whole, Reason::NoPlace, cited.clause);
         } else if Some(at) == default || Some(at) == alternate {
             filling.put(&name.parts, if Some(at) == default { international } else { national }, name.text, cited);
@@ -80,7 +80,7 @@ pub(super) fn as_text<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a Attrib
 
 pub(super) fn suffix<'a>(filling: &mut Filling<'a, '_>, values: &[&'a Attribute], cited: Cited<'a>) {
     for value in values {
-        if value.text().is_empty() || !filling.class.allows(cited.to()) {
+        if value.text().is_empty() || !filling.allows(cited.to()) {
             filling.lose(value, Reason::NoPlace, cited.clause);
         } else {
             filling.append(cited.to(), &sentence(cited.text("suffix"), &[("", value.text().into())]));

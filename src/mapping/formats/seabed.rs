@@ -9,7 +9,7 @@ use crate::s101::{Attribute, AttributeList};
 
 pub(super) fn surfaces<'a>(filling: &mut Filling<'a, '_>, surfaces: &[&'a Attribute], cited: Cited<'a>) {
     let targets = [cited.to(), cited.and()];
-    if !targets.iter().all(|&target| filling.class.allows(target)) {
+    if !targets.iter().all(|&target| filling.allows(target)) {
         return surfaces.iter().for_each(|surface| filling.lose(surface, Reason::NoPlace, cited.clause));
     }
     let mut rows: Vec<(u32, [SmolStr; 2])> = Vec::new();

@@ -64,7 +64,7 @@ fn joined<'a>(
 /// Annex C 27.77.
 pub(super) fn channels<'a>(filling: &mut Filling<'a, '_>, values: &[&'a Attribute], cited: Cited<'a>) {
     let to = cited.to();
-    if !filling.class.allows(to) {
+    if !filling.allows(to) {
         return filling.put(values, to, "", cited);
     }
     // Channels from the feature and from its contact details arrive separately.
