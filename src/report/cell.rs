@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
 use super::kinds::review::{CORRECTION_APPLIED, CORRECTION_REFUSED, CORRECTION_STALE, DECISION_STALE};
-use super::{Finding, Subject, Summary, ids, wording};
+use super::{Finding, Subject, Summary, ids, placing, wording};
 use crate::review::{self, CellDecisions, Decision, Decisions, Fingerprint, Mark, Marks, Verdict, dataset_name};
 use crate::s101::Feature;
 
@@ -71,8 +71,8 @@ impl<'a> CellReport<'a> {
         let closing = closing.into_iter().map(|decision| (decision.finding.as_str(), decision)).collect();
         let mut judge = Judge { decided: &decided, closing, marks: Marks::new(subject.source) };
 
-        let findings = subject.findings.iter().zip(ids::assign(subject.findings, subject.source));
-        let mut entries: Vec<_> = findings.map(|(finding, id)| judge.entry(Cow::Borrowed(finding), id)).collect();
+        let findings = placing::complete(subject).zip(ids::assign(subject.findings, subject.source));
+        let mut entries: Vec<_> = findings.map(|(finding, id)| judge.entry(finding, id)).collect();
         let stale = stale_acceptances(&decided, &entries);
         let stale_ids = ids::assign(&stale, subject.source);
         entries.extend(stale.into_iter().zip(stale_ids).map(|(finding, id)| judge.entry(Cow::Owned(finding), id)));

@@ -154,7 +154,7 @@ export function renderDetail() {
       "div",
       "evidence",
       finding && item && finding.items.length > 1 && memberMenu(finding, item),
-      item && comparison(item, finding?.objects ?? []),
+      item ? comparison(item, finding?.objects ?? []) : byId("overview").lastElementChild?.cloneNode(true),
     ),
   );
 }

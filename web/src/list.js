@@ -40,7 +40,11 @@ function foldingGroup(key, heading, members, row, length) {
   const more =
     length > 0 &&
     members.length > length &&
-    button("link more", resize(length + 4 * PAGE), `Show more of ${members.length.toLocaleString("en")}`);
+    button(
+      "link more",
+      resize(length + 4 * PAGE),
+      `Show more (${(members.length - length).toLocaleString("en")} left)`,
+    );
   return el("section", "group", head, members.slice(0, length).map(row), more);
 }
 
@@ -57,8 +61,13 @@ const plainRow = (title, text, onclick, tag = "") =>
 function findingRow(finding) {
   const [first] = finding.items;
   const status = statusOf(finding);
+  const types = [...new Set(finding.items.map((item) => item.type))].slice(0, 4).join(", ");
   const title =
-    finding.items.length > 1 ? counted(finding.items.length, "feature") : first ? itemTitle(first) : "Whole cell";
+    finding.items.length > 1
+      ? `${counted(finding.items.length, "feature")} · ${types}`
+      : first
+        ? itemTitle(first)
+        : "Whole cell";
   const row = plainRow(
     title,
     finding.message,

@@ -1,7 +1,7 @@
 // Drawing the converted cell: areas, lines, symbols, names and soundings, in that order.
 
 import { displayScale, inView, toScreen, trace } from "./geometry.js";
-import { AREA, POINT, edges, objects } from "./model.js";
+import { AREA, POINT, data, edges, objects } from "./model.js";
 import { INK, MAGENTA, SYMBOLS, sounding } from "./symbols.js";
 import { lightDescription } from "./wording.js";
 
@@ -150,15 +150,18 @@ export function drawPoints(pen, view) {
 
   // What shares a position, such as a buoy and its light, is shown or hidden together.
   const shownAt = new Set();
+  // Symbols shrink when the view is much wider than the cell was compiled for.
+  const size = Math.max(0.65, Math.min(1, ((2 * data.scale) / scale) ** 0.3));
   const shown = symbolised.filter(({ object }) => {
     if (!inView(object.box, view) || scale > 3 * (Number(object.attributes.SCAMIN) || Infinity)) return false;
     if (object.primitive === AREA && extent(view, object) < 50) return false;
     const at = centre(view, object);
-    return shownAt.has(String(at)) || (claim(at, 9, 9) && shownAt.add(String(at)));
+    return shownAt.has(String(at)) || (claim(at, 10 * size, 10 * size) && shownAt.add(String(at)));
   });
   for (const { object, rank } of shown.toReversed()) {
     pen.save();
     pen.translate(.../** @type {[number, number]} */ (centre(view, object)));
+    pen.scale(size, size);
     pen.lineWidth = 0.9;
     SYMBOLS[rank][1](pen, object);
     pen.restore();

@@ -59,9 +59,11 @@ export function select(finding, item, move = true) {
   changed();
 }
 
-/** A finding on a long line or a wide area is about its own position, not the whole feature. @param {Finding} finding */
+/** An S-58 check points at a place, not at the whole of a long line or a wide area. @param {Finding} finding */
 function around(finding) {
-  return finding.code.startsWith("s58") ? finding.box : union([finding.box, ...finding.items.map((item) => item.box)]);
+  return finding.clause.startsWith("S-58")
+    ? finding.box
+    : union([finding.box, ...finding.items.map((item) => item.box)]);
 }
 
 /** @param {Finding[]} listed */

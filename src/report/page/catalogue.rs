@@ -5,21 +5,19 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
+use crate::report::labels::Labels;
 use crate::s57::{Attr, AttrKind, Class};
 use crate::s101::Dataset;
-
-/// An attribute code, its unit, then `value=label` for each listed value.
-const LABELS: &str = include_str!("labels.tsv");
 
 /// Above the highest listed value of any S-57 attribute.
 const VALUE_LIMIT: u16 = 100;
 
 #[derive(Serialize)]
-pub struct Catalogue {
+pub struct Catalogue<'a> {
     classes: BTreeMap<&'static str, ClassEntry>,
     attributes: BTreeMap<&'static str, AttributeEntry>,
     /// S-101's.
-    labels: BTreeMap<&'static str, LabelEntry>,
+    labels: BTreeMap<&'a str, Labels>,
 }
 
 #[derive(Serialize)]
@@ -36,14 +34,8 @@ struct AttributeEntry {
     values: BTreeMap<u16, &'static str>,
 }
 
-#[derive(Serialize)]
-struct LabelEntry {
-    unit: &'static str,
-    values: BTreeMap<&'static str, &'static str>,
-}
-
-impl Catalogue {
-    pub fn new(classes: &BTreeSet<Class>, source: &Dataset) -> Self {
+impl<'a> Catalogue<'a> {
+    pub fn new(classes: &BTreeSet<Class>, source: &'a Dataset) -> Self {
         let usable: Vec<_> = Attr::all().filter(|attribute| !attribute.is_prohibited()).collect();
         let class_entry = |&class: &Class| {
             let attributes = usable.iter().filter(|&&attribute| class.allows(attribute)).filter_map(|a| a.acronym());
@@ -72,21 +64,13 @@ fn attribute_entry(attribute: Attr) -> Option<AttributeEntry> {
     Some(AttributeEntry { name: attribute.name()?, kind, values })
 }
 
-fn labels(source: &Dataset) -> BTreeMap<&'static str, LabelEntry> {
+fn labels(source: &Dataset) -> BTreeMap<&str, Labels> {
     let mut used = FxHashSet::default();
     let of_features = source.features.iter().flat_map(|feature| &feature.attributes);
     for attribute in of_features.chain(source.information.values().flat_map(|record| &record.attributes)) {
         attribute.for_each_value(&mut |value| _ = used.insert(value.code.as_str()));
     }
-    let entry = |line: &'static str| {
-        let mut fields = line.split('\t');
-        let code = fields.next().filter(|code| used.contains(code))?;
-        Some((
-            code,
-            LabelEntry { unit: fields.next()?, values: fields.filter_map(|field| field.split_once('=')).collect() },
-        ))
-    };
-    LABELS.lines().filter_map(entry).collect()
+    used.into_iter().filter_map(|code| Some((code, Labels::of(code)?))).collect()
 }
 
 #[cfg(test)]

@@ -10,7 +10,7 @@ use super::geometry::{self, Encoder, Geometry};
 use crate::identity::Foid;
 use crate::report::cell::{Entry, Status};
 use crate::report::json::UpdateRecord;
-use crate::report::{CellReport, Severity, wording};
+use crate::report::{CellReport, Severity, source_position, wording};
 use crate::review::{self, Decision, Fingerprint};
 use crate::s57::{Attributes, Class};
 use crate::s101::{Attribute, RecordId, Value};
@@ -20,7 +20,7 @@ pub struct Data<'a> {
     cell: String,
     dataset: String,
     scale: u32,
-    catalogue: Catalogue,
+    catalogue: Catalogue<'a>,
     kinds: BTreeMap<&'a str, KindData>,
     findings: Vec<FindingData<'a>>,
     features: Vec<FeatureData<'a>>,
@@ -178,7 +178,7 @@ fn features<'a>(report: &'a CellReport, objects: &[ObjectData]) -> Vec<FeatureDa
         mark: marks.of(index).map(|mark| mark.to_string()).unwrap_or_default(),
         attributes: Tree(&feature.attributes),
         information: feature.information.iter().map(|link| link.target).collect(),
-        at: geometry::encode(geometry::source_position(source, feature).filter(|_| !drawn.contains(&index))),
+        at: geometry::encode(source_position(source, index).filter(|_| !drawn.contains(&index))),
     });
     features.collect()
 }

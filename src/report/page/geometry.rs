@@ -5,7 +5,6 @@ use serde::Serialize;
 
 use crate::position::Point;
 use crate::s57::{Cell, Feature, Name, Shape, Shapes, SpatialPointer};
-use crate::s101::{self, Dataset, SpatialKind, SpatialRef};
 
 #[derive(Default, Serialize)]
 pub struct Geometry {
@@ -71,23 +70,6 @@ pub fn encode(points: impl IntoIterator<Item = Point>) -> String {
         last = point;
     }
     text
-}
-
-/// A position on a source feature, for one that became no object.
-pub fn source_position(source: &Dataset, feature: &s101::Feature) -> Option<Point> {
-    let mut part: SpatialRef = *feature.geometry.first()?;
-    loop {
-        part = match part.kind {
-            SpatialKind::Point => return Some(source.points.get(&part.id)?.shape.point),
-            SpatialKind::MultiPoint => return Some(source.multipoints.get(&part.id)?.shape.first()?.point),
-            SpatialKind::Curve => {
-                let vertices = &source.curves.get(&part.id)?.shape.vertices;
-                return vertices.get(vertices.len() / 2).copied();
-            }
-            SpatialKind::CompositeCurve => *source.composite_curves.get(&part.id)?.shape.first()?,
-            SpatialKind::Surface => source.surfaces.get(&part.id)?.shape.first()?.curve,
-        };
-    }
 }
 
 #[cfg(test)]
