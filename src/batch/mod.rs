@@ -12,15 +12,17 @@ mod limits;
 mod output;
 mod run;
 mod source;
+mod tree;
 mod walk;
 
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 pub use config::{Config, Format};
-pub use file::read_file;
+pub use file::{has_extension, has_name, read_file, update_number};
 pub use output::{ENC_ROOT, REPORTS};
 pub use run::{Event, Finished, run, some};
+pub use tree::Tree;
 
 use crate::report::Failure;
 

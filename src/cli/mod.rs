@@ -2,9 +2,11 @@
 
 mod console;
 mod convert;
+mod inspect;
 mod manual;
 mod mappings;
 mod settings;
+mod validate;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -37,6 +39,11 @@ enum Command {
     /// Convert S-101 cells to an S-57 exchange set, with reports for review
     #[command(after_help = EXIT_CODES)]
     Convert(convert::Args),
+    /// Check S-57 cells or exchange sets against S-58
+    #[command(after_help = EXIT_CODES)]
+    Validate(validate::Args),
+    /// Print an S-101 or S-57 file as text, JSON or GeoJSON
+    Inspect(inspect::Args),
     /// Check, explain or export the conversion tables
     #[command(subcommand)]
     Mappings(mappings::Command),
@@ -63,6 +70,8 @@ pub fn main() -> ExitCode {
 fn run(command: &Command, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
     match command {
         Command::Convert(args) => convert::run(args, out),
+        Command::Validate(args) => validate::run(args, out),
+        Command::Inspect(args) => inspect::run(args, out),
         Command::Mappings(command) => mappings::run(command, out),
         Command::Completions { shell } => {
             // The generator panics if its writer fails.

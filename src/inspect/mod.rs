@@ -1,1 +1,73 @@
 //! Readable dumps of S-57 and S-100 files.
+//!
+//! Records are shown as the file's own data descriptive record lays them out, so any product or draft can be read.
+
+mod geojson;
+mod identify;
+mod json;
+mod names;
+mod record;
+mod s100;
+mod s57;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use std::collections::BTreeMap;
+
+pub use identify::{describe, identify};
+
+use self::identify::Encoding;
+use self::names::Names;
+use self::record::Record;
+use crate::iso8211::{Error, File};
+use crate::validate::Header;
+
+/// One file, opened for printing.
+pub struct Inspection<'a> {
+    file: File<'a>,
+    header: Header,
+    encoding: Encoding,
+    names: Names,
+    /// How many records there are of each kind, and how many features of each class.
+    kinds: BTreeMap<String, usize>,
+    classes: BTreeMap<String, usize>,
+    problem: Option<Error>,
+}
+
+impl<'a> Inspection<'a> {
+    pub fn new(bytes: &'a [u8]) -> Result<Self, Error> {
+        let file = File::parse(bytes)?;
+        let header = Header::read(&file);
+        let names = Names::new(&file, &header);
+        let (mut kinds, mut classes, mut problem) = (BTreeMap::new(), BTreeMap::new(), None);
+        for record in file.records() {
+            let record = match record {
+                Ok(record) => Record::read(record, &names),
+                Err(error) => {
+                    problem.get_or_insert(error);
+                    break;
+                }
+            };
+            *kinds.entry(record.kind().to_owned()).or_default() += 1;
+            if let Some(class) = record.class() {
+                *classes.entry(class).or_default() += 1;
+            }
+            problem = problem.or(record.problem);
+        }
+        Ok(Self { encoding: Encoding::of(&file), file, header, names, kinds, classes, problem })
+    }
+
+    /// The first thing that could not be read.
+    pub fn problem(&self) -> Option<&Error> {
+        self.problem.as_ref()
+    }
+
+    fn records(&self) -> impl Iterator<Item = Record<'_>> {
+        self.file.records().flatten().map(|record| Record::read(record, &self.names))
+    }
+
+    fn description(&self) -> String {
+        self.encoding.describe(&self.header).unwrap_or_else(|| "an ISO 8211 file of an unknown kind".into())
+    }
+}

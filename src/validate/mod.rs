@@ -1,1 +1,30 @@
-//! S-58 checks of S-57 cells and exchange sets.
+//! The checks of IHO S-58, run on the bytes of S-57 files.
+//!
+//! `file` reads and checks each file alone, `replay` applies the updates, `chart` resolves the geometry with the help
+//! of `plane`, and `rules` checks the result. `exchange` adds the checks of a whole exchange set.
+
+mod cell;
+mod chart;
+mod check;
+mod exchange;
+mod fault;
+mod file;
+mod findings;
+mod output;
+mod plane;
+mod product;
+mod replay;
+mod rules;
+#[cfg(test)]
+pub mod tests;
+
+pub use cell::{Error, Verdict, cell};
+pub use chart::vertices;
+pub use check::{Check, Level};
+pub use exchange::{ExchangeSet, cells};
+pub use fault::Fault;
+use fault::Faults;
+pub use file::{Decoder, Header, long_name, short_name};
+pub use findings::findings;
+pub use output::Outcome;
+pub use product::Product;

@@ -1,0 +1,135 @@
+//! Checks one cell: a base file and its updates.
+
+use super::chart::{self, Chart};
+use super::check::C1011;
+use super::file::{CellFile, Header};
+use super::replay::State;
+use super::{Fault, Faults, Level, Product, rules};
+use crate::position::{Extent, Point, UNITS_PER_DEGREE};
+use crate::s57::Attr;
+use crate::{inspect, iso8211};
+
+/// A file that could not be checked.
+#[derive(Debug, thiserror::Error)]
+#[error("{file}: {cause}")]
+pub struct Error {
+    pub file: String,
+    pub cause: String,
+}
+
+/// What the checks found in one cell, or in the catalogue of an exchange set.
+#[derive(Debug)]
+pub struct Verdict {
+    pub product: &'static Product,
+    /// As they were named to [`cell`].
+    pub files: Vec<String>,
+    /// Gravest first, then by check.
+    pub faults: Vec<Fault>,
+    /// Whether there are updates without their base, which can only be checked one by one.
+    pub lacks_base: bool,
+    /// Of the base cell's M_COVR, in degrees: south, west, north, east. Then the size of a coordinate unit.
+    pub(super) limits: Option<([f64; 4], f64)>,
+    /// The text and picture files that objects name, each with the fault that its absence would be.
+    pub(super) references: Vec<(String, Fault)>,
+}
+
+impl Verdict {
+    pub(super) fn new(product: &'static Product, files: Vec<String>) -> Self {
+        Self { product, files, faults: Vec::new(), lacks_base: false, limits: None, references: Vec::new() }
+    }
+
+    pub fn count(&self, level: Level) -> usize {
+        self.faults.iter().filter(|fault| fault.check.level() == level).count()
+    }
+
+    pub(super) fn add(&mut self, faults: Faults) {
+        let applies =
+            |fault: &Fault| self.product.skip.is_empty() || !self.product.skip.contains(&fault.check.number());
+        self.faults.extend(faults.0.into_iter().filter(applies));
+        self.faults.sort_by_cached_key(|fault| fault.check.order());
+    }
+}
+
+/// Checks the files of one cell, given in order as a path and the content. The chart is judged as it stands after the
+/// last update.
+pub fn cell(files: &[(&str, &[u8])]) -> Result<Verdict, Error> {
+    let failure = |file: &str, cause: String| Error { file: file.into(), cause };
+    let &(first, bytes) = files.first().ok_or_else(|| failure("the cell", "it has no files".into()))?;
+    let product = product_of(bytes).map_err(|cause| failure(first, cause))?;
+    let mut verdict = Verdict::new(product, files.iter().map(|file| file.0.into()).collect());
+    let mut faults = Faults::default();
+    let mut state: Option<State> = None;
+    for (index, &(path, bytes)) in files.iter().enumerate() {
+        let file = product_of(bytes).and_then(|_| {
+            CellFile::read((file_name(path), index), bytes, product, &mut faults).map_err(|error| error.to_string())
+        });
+        let file = file.map_err(|cause| failure(path, cause))?;
+        match &mut state {
+            Some(state) => state.apply(file, &mut faults),
+            None if file.is_update => verdict.lacks_base |= !file.header.is_cancellation(),
+            None => {
+                let base = state.insert(State::new(file, &mut faults));
+                let unit = 1.0 / base.header.units_per_degree();
+                let degrees = |Extent { min, max }| [min.y, min.x, max.y, max.x].map(|units| f64::from(units) * unit);
+                verdict.limits = chart::limits(base).map(|limits| (degrees(limits), unit));
+            }
+        }
+    }
+    if let Some(state) = &state {
+        if !state.cancelled {
+            rules::check(&Chart::new(state, &mut faults), product, &mut faults);
+            verdict.references = references(state, product, &mut faults);
+        }
+        let references = verdict.references.iter_mut().map(|(_, fault)| fault);
+        faults.0.iter_mut().chain(references).for_each(|fault| locate(fault, state));
+    }
+    verdict.add(faults);
+    Ok(verdict)
+}
+
+pub fn file_name(path: &str) -> &str {
+    path.rsplit(std::path::is_separator).next().unwrap_or(path)
+}
+
+/// The profile that a file's header names.
+pub fn product_of(bytes: &[u8]) -> Result<&'static Product, String> {
+    let file = iso8211::File::parse(bytes).map_err(|error| error.to_string())?;
+    let specification = Header::read(&file).get("DSID", "PRSP").to_owned();
+    Product::with_specification(&specification).ok_or_else(|| {
+        let known = Product::all().map(|product| product.title.as_str()).collect::<Vec<_>>().join(", ");
+        let broken = file.records().next().and_then(|record| record.and_then(|it| it.field("DSID")).err());
+        match (inspect::describe(bytes), broken) {
+            (_, Some(error)) => error.to_string(),
+            (Some(what), _) => format!("it is {what}; the S-57 products that can be validated are {known}"),
+            (None, None) => "it is not an S-57 dataset: it has no DSID field that names a product".into(),
+        }
+    })
+}
+
+/// Reports the references that are wrongly named, and returns the rest.
+fn references(state: &State, product: &Product, faults: &mut Faults) -> Vec<(String, Fault)> {
+    let (mut names, mut absences) = (Vec::new(), Faults::default());
+    for record in state.records() {
+        for attribute in [Attr::TXTDSC, Attr::NTXTDS, Attr::PICREP] {
+            let Some(name) = record.attributes.known(attribute) else { continue };
+            match &product.support_name {
+                Some(form) if !form.matches(name) => {
+                    faults.add(C1011, record, format!("{attribute} {name} does not have the form {}", form.text));
+                }
+                _ => {
+                    names.push(name.to_owned());
+                    absences.add(C1011, record, format!("{attribute} {name} is not in the exchange set"));
+                }
+            }
+        }
+    }
+    names.into_iter().zip(absences.0).collect()
+}
+
+/// Gives a fault a position if it has none, and converts it from the cell's units.
+fn locate(fault: &mut Fault, state: &State) {
+    let scale = f64::from(UNITS_PER_DEGREE) / state.header.units_per_degree();
+    let convert = |units: i32| (f64::from(units) * scale).round() as i32;
+    let position = fault.position.or_else(|| chart::position(state, fault.record?));
+    fault.position = position.map(|point| Point::new(convert(point.x), convert(point.y)));
+}

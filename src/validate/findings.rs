@@ -1,0 +1,55 @@
+//! The results of the checks as findings of a conversion.
+
+use rustc_hash::FxHashMap;
+
+use super::{Fault, Level, cell};
+use crate::identity::Foid;
+use crate::report::Finding;
+use crate::report::kinds::validation::{CRITICAL, ERROR, EXPECTED, WARNING};
+
+/// How many results a finding spells out. It lists the objects of them all.
+const EXAMPLES: usize = 3;
+
+/// Checks the files of a converted cell. `origins` gives the source feature of each object.
+///
+/// There is one finding for each check and class if the check is Critical, and otherwise one for each check.
+pub fn findings(files: &[(&str, &[u8])], origins: &[(Foid, usize)]) -> Vec<Finding> {
+    let mut faults = match cell(files) {
+        Ok(verdict) => verdict.faults,
+        Err(error) => return vec![Finding::new(&CRITICAL, "S-58", format!("The output cannot be checked: {error}."))],
+    };
+    let group = |fault: &Fault| {
+        let class = fault.object.map(|(class, _)| class).filter(|_| fault.check.level() == Level::Critical);
+        (fault.check.order(), fault.expected, class)
+    };
+    faults.sort_by_cached_key(group);
+    let origins: FxHashMap<Foid, usize> = origins.iter().rev().copied().collect();
+    faults.chunk_by(|a, b| group(a) == group(b)).map(|faults| finding(faults, &origins)).collect()
+}
+
+fn finding(faults: &[Fault], origins: &FxHashMap<Foid, usize>) -> Finding {
+    let Fault { check, object, expected, .. } = faults[0];
+    let (kind, key) = match (check.level(), object) {
+        (Level::Critical, Some((class, _))) => (&CRITICAL, format!("{} {class}", check.number())),
+        (Level::Critical, None) => (&CRITICAL, check.number()),
+        (Level::Error, _) => (if expected { &EXPECTED } else { &ERROR }, check.number()),
+        (Level::Warning, _) => (&WARNING, check.number()),
+    };
+    let examples = faults.iter().take(EXAMPLES).map(|fault| match (fault.object, fault.record) {
+        (Some((class, foid)), _) => format!("{class} {foid}: {}", fault.message),
+        (None, Some(record)) => format!("{record}: {}", fault.message),
+        (None, None) => fault.message.clone(),
+    });
+    let more = faults.len().checked_sub(EXAMPLES).filter(|&more| more > 0).map(|more| format!("and {more} more"));
+    let message = format!("{} ({}).", check.title, examples.chain(more).collect::<Vec<_>>().join("; "));
+
+    let mut finding = Finding::new(kind, &format!("S-58 {}", check.number()), message).key(key);
+    finding.position = faults.iter().find_map(|fault| fault.position);
+    finding.objects = faults.iter().filter_map(|fault| fault.object).collect();
+    finding.objects.sort_unstable();
+    finding.objects.dedup();
+    finding.sources = finding.objects.iter().filter_map(|(_, foid)| origins.get(foid).copied()).collect();
+    finding.sources.sort_unstable();
+    finding.sources.dedup();
+    finding
+}

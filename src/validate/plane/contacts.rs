@@ -1,0 +1,154 @@
+//! Finds every place where edges meet other than at their ends.
+
+use super::edge::{Cut, RUN, along, difference};
+use super::exact::{extent, touches, turn};
+use super::{Edge, Index};
+use crate::position::{Extent, Point};
+
+/// Real cells have fewer than one contact for each vertex. Past this many, the search would be quadratic.
+const MAX_CUTS_PER_VERTEX: usize = 16;
+const MAX_CUTS_IN_ANY_CELL: usize = 500_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Contact {
+    /// The lower first. Both are the same where an edge meets itself.
+    pub edges: [usize; 2],
+    pub at: Point,
+}
+
+pub struct Contacts {
+    /// An edge, and one of its runs.
+    index: Index<(usize, usize)>,
+    /// Where two segments cross, clear of their vertices.
+    pub crossings: Vec<Contact>,
+    /// One place for each two edges that share a stretch.
+    pub overlaps: Vec<Contact>,
+    /// Whether the edges were too tangled for the search to finish.
+    pub abandoned: bool,
+}
+
+/// A segment of an edge.
+#[derive(Clone, Copy)]
+struct Segment {
+    edge: usize,
+    number: usize,
+    from: Point,
+    to: Point,
+}
+
+#[derive(Default)]
+struct Found {
+    cuts: Vec<(usize, Cut)>,
+    crossings: Vec<Contact>,
+    overlaps: Vec<Contact>,
+}
+
+impl Contacts {
+    /// Also gives each edge its cuts.
+    pub fn find(edges: &mut [Edge]) -> Self {
+        let runs = edges
+            .iter()
+            .enumerate()
+            .flat_map(|(id, edge)| (0..edge.runs()).map(move |run| (edge.run_span(run).extent, (id, run))));
+        let index = Index::new(runs);
+        let limit = MAX_CUTS_IN_ANY_CELL + MAX_CUTS_PER_VERTEX * RUN * index.len();
+        let mut found = Found::default();
+        let abandoned = index.pairs().filter(|(a, b)| a <= b).any(|(a, b)| {
+            found.between_runs(edges, a, b);
+            found.cuts.len() + found.overlaps.len() > limit
+        });
+
+        let Found { mut cuts, mut crossings, mut overlaps } = found;
+        cuts.sort_unstable_by(|(_, a), (_, b)| {
+            a.segment.cmp(&b.segment).then(a.fraction.total_cmp(&b.fraction)).then(a.vertex.cmp(&b.vertex))
+        });
+        for (edge, cut) in cuts {
+            if edges[edge].cuts.last() != Some(&cut) {
+                edges[edge].cuts.push(cut);
+            }
+        }
+        crossings.sort_unstable();
+        overlaps.sort_unstable();
+        overlaps.dedup_by_key(|contact| contact.edges);
+        Self { index, crossings, overlaps, abandoned }
+    }
+
+    /// The edges that pass within the tolerance of a point. One may come twice.
+    pub fn edges_at(&self, edges: &[Edge], point: Point) -> impl Iterator<Item = usize> {
+        let near = move |&(edge, run): &(usize, usize)| {
+            edges[edge].run(run).windows(2).any(|pair| touches(point, pair[0], pair[1]))
+        };
+        self.index.around(point).filter(near).map(|(edge, _)| edge)
+    }
+}
+
+impl Found {
+    fn between_runs(&mut self, edges: &[Edge], a: (usize, usize), b: (usize, usize)) {
+        let segments = |(edge, run): (usize, usize)| {
+            let pairs = edges[edge].run(run).windows(2).zip(run * RUN..);
+            pairs.map(move |(pair, number)| Segment { edge, number, from: pair[0], to: pair[1] })
+        };
+        let reach = edges[b.0].run_span(b.1).extent;
+        for first in segments(a).filter(|segment| segment.extent().intersects(reach)) {
+            for second in segments(b).skip(if a == b { first.number % RUN + 1 } else { 0 }) {
+                if first.extent().intersects(second.extent()) {
+                    self.between_segments(edges, first, second);
+                }
+            }
+        }
+    }
+
+    fn between_segments(&mut self, edges: &[Edge], a: Segment, b: Segment) {
+        let consecutive = a.edge == b.edge && a.number + 1 == b.number;
+        let mut touching = [a.from; 4];
+        let mut count = 0;
+        for (vertex, other) in [(a.from, b), (a.to, b), (b.from, a), (b.to, a)] {
+            let on_other = vertex == other.from || vertex == other.to || touches(vertex, other.from, other.to);
+            if on_other && !touching[..count].contains(&vertex) {
+                touching[count] = vertex;
+                count += 1;
+            }
+        }
+        for &vertex in touching[..count].iter().filter(|&&vertex| !(consecutive && vertex == a.to)) {
+            for segment in [a, b].into_iter().filter(|segment| !segment.ends_edge_at(edges, vertex)) {
+                self.cut(segment, segment.fraction_at(vertex), Some(vertex));
+            }
+        }
+        let contact = |at| Contact { edges: [a.edge, b.edge], at };
+        if count > 1 {
+            self.overlaps.push(contact(along(touching[0], touching[1], 0.5, 0.0)));
+        } else if count == 0
+            && let (Some(on_a), Some(on_b)) = (a.crossed_by_line_of(b), b.crossed_by_line_of(a))
+        {
+            self.cut(a, on_a, None);
+            self.cut(b, on_b, None);
+            self.crossings.push(contact(along(a.from, a.to, on_a, 0.0)));
+        }
+    }
+
+    fn cut(&mut self, segment: Segment, fraction: f64, vertex: Option<Point>) {
+        self.cuts.push((segment.edge, Cut { segment: segment.number, fraction, vertex }));
+    }
+}
+
+impl Segment {
+    fn extent(self) -> Extent {
+        extent(self.from, self.to)
+    }
+
+    fn ends_edge_at(self, edges: &[Edge], vertex: Point) -> bool {
+        (vertex == self.from && self.number == 0)
+            || (vertex == self.to && self.number + 2 == edges[self.edge].points.len())
+    }
+
+    fn fraction_at(self, point: Point) -> f64 {
+        let ((dx, dy), (px, py)) = (difference(self.from, self.to), difference(self.from, point));
+        ((dx * px + dy * py) / (dx * dx + dy * dy)).clamp(0.0, 1.0)
+    }
+
+    /// The fraction at which the segment passes from one side of the other's line to the other side.
+    fn crossed_by_line_of(self, other: Self) -> Option<f64> {
+        let (start, end) = (turn(other.from, other.to, self.from), turn(other.from, other.to, self.to));
+        (start.signum() * end.signum() < 0).then(|| start as f64 / (start - end) as f64)
+    }
+}
