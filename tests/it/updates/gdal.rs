@@ -12,7 +12,8 @@ pub fn objects(base: &Path) -> Vec<Vec<String>> {
     let output = output.expect("ogrinfo, of GDAL, must be installed");
     let complaints = String::from_utf8_lossy(&output.stderr);
     // GDAL's tables lack some of Supplement 3's bindings.
-    assert!(output.status.success() && complaints.lines().all(|line| line.contains("ignored")), "{complaints}");
+    let is_unbound = |line: &str| line.contains("not in expected schema") || line.starts_with("No more warnings");
+    assert!(output.status.success() && complaints.lines().all(is_unbound), "{complaints}");
     let text = String::from_utf8_lossy(&output.stdout).into_owned();
     let blocks = text.split("\nOGRFeature(").skip(1).filter(|block| !block.starts_with("DSID"));
     let lines = |block: &str| {
@@ -25,7 +26,7 @@ pub fn objects(base: &Path) -> Vec<Vec<String>> {
 
 /// Checks that GDAL finds the objects, attributes, relations and coordinates that we do in a base file and its updates.
 ///
-/// National attributes are left out, since GDAL applies no update to them.
+/// Left out are national attributes, to which GDAL applies no update, and the dates that Supplement 3 gives equipment.
 #[track_caller]
 pub fn assert_agrees(files: &[PathBuf]) {
     let bytes: Vec<Vec<u8>> = files.iter().map(|file| fs::read(file).unwrap()).collect();
@@ -49,9 +50,14 @@ struct Object {
 
 impl Object {
     fn attribute(&mut self, name: &str, value: &str) {
-        let known = !matches!(value, "" | "(null)" | "2147483641");
-        if known && !matches!(name, "NOBJNM" | "NINFOM" | "NTXTDS" | "NPLDST") {
-            self.attributes.insert(format!("{name}={}", number(value)));
+        // GDAL drops the empty items of a list, and has its own marks for an unknown value.
+        let items: Vec<String> = value.split(',').filter(|item| !item.is_empty()).map(number).collect();
+        let known = !items.is_empty() && !matches!(value, "(null)" | "2147483641");
+        let is_national = matches!(name, "NOBJNM" | "NINFOM" | "NTXTDS" | "NPLDST");
+        let is_new_binding = matches!(name, "DATSTA" | "DATEND" | "PERSTA" | "PEREND")
+            && matches!(&*self.class, "FOGSIG" | "RADSTA" | "RETRFL" | "RTPBCN" | "TOPMAR");
+        if known && !is_national && !is_new_binding {
+            self.attributes.insert(format!("{name}={}", items.join(",")));
         }
     }
 

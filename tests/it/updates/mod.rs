@@ -9,6 +9,7 @@ mod real;
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use assert_cmd::Command;
 use s101_to_s57::testing;
@@ -18,18 +19,21 @@ use tempfile::TempDir;
 use crate::common;
 
 /// A scratch folder for one test's sources and outputs.
-struct Office(TempDir);
+struct Office(Rc<TempDir>);
 
-/// One output folder.
-struct Out(PathBuf);
+/// One output folder, which keeps its scratch folder alive.
+struct Out {
+    folder: PathBuf,
+    _scratch: Rc<TempDir>,
+}
 
 impl Office {
     fn new() -> Self {
-        Self(TempDir::new().unwrap())
+        Self(TempDir::new().unwrap().into())
     }
 
     fn folder(&self) -> PathBuf {
-        TempDir::new_in(&self.0).unwrap().keep()
+        TempDir::new_in(self.0.path()).unwrap().keep()
     }
 
     /// A folder with a base cell of the first description and an update to each of the others.
@@ -55,7 +59,7 @@ impl Office {
         let out = self.folder();
         let mut command = common::convert(source, &out);
         command.args(["--report", "json"]).args(options);
-        (command, Out(out))
+        (command, Out { folder: out, _scratch: self.0.clone() })
     }
 
     fn convert(&self, source: &Path, options: &[&str]) -> Out {
@@ -75,12 +79,12 @@ impl Office {
 
 impl Out {
     fn path(&self) -> &str {
-        self.0.to_str().unwrap()
+        self.folder.to_str().unwrap()
     }
 
     /// The files in the cell's folder, in order.
     fn files(&self) -> Vec<PathBuf> {
-        let cells = fs::read_dir(self.0.join("ENC_ROOT")).into_iter().flatten().map(|entry| entry.unwrap().path());
+        let cells = fs::read_dir(self.folder.join("ENC_ROOT")).into_iter().flatten().map(|entry| entry.unwrap().path());
         let mut files: Vec<PathBuf> = cells.filter(|path| path.is_dir()).flat_map(|cell| entries(&cell)).collect();
         files.sort_by(|a, b| a.extension().cmp(&b.extension()));
         files
@@ -95,7 +99,7 @@ impl Out {
     }
 
     fn report(&self) -> Value {
-        serde_json::from_slice(&fs::read(&common::files(&self.0.join("report"), "json")[0]).unwrap()).unwrap()
+        serde_json::from_slice(&fs::read(&common::files(&self.folder.join("report"), "json")[0]).unwrap()).unwrap()
     }
 
     /// The messages of the findings with this code.

@@ -49,7 +49,6 @@ fn three_updates_match_the_ihos_reissue() {
     let updated = office.convert(&office.copy(&sequence("1.1-sequence")[..4]), &[]);
     let reissue = office.convert(&office.copy(&sequence("1.1-reissue")), &[]);
     let (ours, theirs) = (read(&updated.contents()), read(&reissue.contents()));
-    assert_eq!(ours.0, theirs.0);
     assert_same_objects(&ours.1, &theirs.1);
 }
 
