@@ -1,5 +1,6 @@
 //! The IHO's update sequences and NOAA's published cells.
 
+use std::fs;
 use std::path::PathBuf;
 
 use super::{Office, assert_same_objects, entries, gdal, read};
@@ -42,14 +43,61 @@ fn converting_step_by_step_gives_the_same_files_as_converting_at_once() {
     }
 }
 
+/// An object's text without its coordinates, and those in 1e-7 degrees.
+fn split_coordinates(object: &str) -> (String, Vec<i64>) {
+    let (mut text, mut coordinates) = (String::new(), Vec::new());
+    for line in object.lines() {
+        let (words, numbers) = line.split_once(": ").filter(|_| !line.contains(" = ")).unwrap_or((line, ""));
+        text += words;
+        let degrees = numbers.split([' ', ',']).filter_map(|number| number.parse::<f64>().ok());
+        coordinates.extend(degrees.map(|degrees| (degrees * 1e7).round() as i64));
+    }
+    (text, coordinates)
+}
+
+/// The IHO made its re-issue by another conversion from S-57, not by applying the S-101 updates. Its coordinates are
+/// rounded differently, and its display scale and Quality of Bathymetric Data have other values.
 #[test]
 #[ignore = "needs ../shared"]
 fn three_updates_match_the_ihos_reissue() {
     let office = Office::new();
-    let updated = office.convert(&office.copy(&sequence("1.1-sequence")[..4]), &[]);
-    let reissue = office.convert(&office.copy(&sequence("1.1-reissue")), &[]);
-    let (ours, theirs) = (read(&updated.contents()), read(&reissue.contents()));
-    assert_same_objects(&ours.1, &theirs.1);
+    let [ours, theirs] = [&sequence("1.1-sequence")[..4], &sequence("1.1-reissue")].map(|files| {
+        let (header, objects) = read(&office.convert(&office.copy(files), &[]).contents());
+        assert!(header.contains("EDTN 1 UPDN 3") && header.contains("UADT 20050908 ISDT 20050908"), "{header}");
+        let mut objects: Vec<_> = objects.iter().map(|object| split_coordinates(object)).collect();
+        objects.retain(|(text, _)| !text.starts_with("M_QUAL") && !text.contains("Area of continual change in depth"));
+        // The FOIDs of the areas with no coverage are derived from their coordinates.
+        for (text, _) in objects.iter_mut().filter(|(text, _)| text.contains("CATCOV = 2")) {
+            *text = text.split_once(" area").unwrap().1.into();
+        }
+        objects.sort();
+        objects
+    });
+    assert_eq!(ours.len(), theirs.len());
+    for ((text, ours), (their_text, theirs)) in ours.iter().zip(&theirs) {
+        assert_eq!((text, ours.len()), (their_text, theirs.len()));
+        assert!(ours.iter().zip(theirs).all(|(a, b)| a.abs_diff(*b) <= 1), "{text}");
+    }
+}
+
+/// Nearly every record differs between the two, so this is the largest update that real data gives.
+#[test]
+#[ignore = "needs ../shared and GDAL"]
+fn the_ihos_reissue_continues_an_issued_sequence() {
+    let office = Office::new();
+    let profile = office.folder().join("profile.toml");
+    fs::write(&profile, "version = 1\n[cells.10100AA_X01SW]\npurpose = 5\n").unwrap();
+    let (options, source) = (["--profile", profile.to_str().unwrap()], office.copy(&sequence("1.1-reissue")));
+    let issued = office.convert(&office.copy(&sequence("1.1-sequence")[..2]), &options);
+    let out = office.convert(&source, &[&options[..], &["--issued", issued.path()]].concat());
+    let advice = out.findings("new-edition-needed").concat();
+    assert!(advice.contains("over 50 kB") && advice.contains("compilation scale should now be 1:22000"), "{advice}");
+    assert!(!advice.contains("limit of the data"), "{advice}");
+
+    let all = entries(&office.copy(&[issued.files(), out.files()].concat()));
+    let contents = [issued.contents(), out.contents()].concat();
+    assert_same_objects(&read(&contents).1, &read(&office.convert(&source, &options).contents()).1);
+    gdal::assert_agrees(&all);
 }
 
 #[test]
