@@ -19,6 +19,15 @@ pub fn s101_sequence(descriptions: &[&str]) -> Vec<(String, Vec<u8>)> {
     files
 }
 
+/// An S-101 base cell with its updates applied, written as one file.
+pub fn s101_reissue(base: &[u8], updates: &[Vec<u8>]) -> Result<Vec<u8>, String> {
+    let mut dataset = s101::read(base).map_err(|error| error.to_string())?;
+    for update in updates {
+        s101::apply_update(&mut dataset, update).map_err(|error| error.to_string())?;
+    }
+    Ok(s101::write(&dataset))
+}
+
 /// An S-57 base file with its updates applied, as readable text.
 pub fn s57_dump(base: &[u8], updates: &[Vec<u8>]) -> Result<String, String> {
     let mut cell = s57::read(base).map_err(|error| error.to_string())?;

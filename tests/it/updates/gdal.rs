@@ -122,7 +122,9 @@ fn from_gdal(lines: &[String]) -> Object {
             value.split_once(':').filter(|_| kind.ends_with("List")).map(|(_, items)| items.trim_end_matches(')'));
         match name {
             "LNAM" => object.foid = foid(value),
-            "LNAM_REFS" => object.relations = items.into_iter().flat_map(|items| items.split(',')).map(foid).collect(),
+            "LNAM_REFS" => {
+                object.relations = items.into_iter().flat_map(|items| items.split_terminator(',')).map(foid).collect()
+            }
             "RCID" | "PRIM" | "GRUP" | "OBJL" | "RVER" | "AGEN" | "FIDN" | "FIDS" | "FFPT_RIND" => {}
             _ => object.attribute(name, items.unwrap_or(value)),
         }

@@ -1,10 +1,13 @@
 //! Random edits to a chart: applying the written updates must equal converting the result afresh.
 
+use std::fs;
+
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
+use s101_to_s57::testing;
 
 use super::chart::{Chart, buoy, names, pontoon, sector_light};
-use super::{Office, Out, assert_same_objects, gdal, read};
+use super::{Office, Out, assert_same_objects, entries, gdal, read};
 
 /// The kind of edit, a position at sea, and a number to choose by.
 type Edit = (u32, u32, u32, u32);
@@ -85,8 +88,11 @@ fn for_random_sequences(cases: u32, check: impl Fn(&Office, &[String], &Out)) {
 fn updates_equal_converting_afresh(office: &Office, states: &[String], out: &Out) {
     let files = out.contents();
     assert_eq!(files.len(), states.len());
-    for (last, state) in states.iter().enumerate().skip(1) {
-        let afresh = office.convert(&office.source(&[state]), &["--no-validate"]);
+    let source: Vec<Vec<u8>> = entries(&office.source(states)).iter().map(|file| fs::read(file).unwrap()).collect();
+    for last in 1..states.len() {
+        let result = office.folder().join("101AA00TEST.000");
+        fs::write(&result, testing::s101_reissue(&source[0], &source[1..=last]).unwrap()).unwrap();
+        let afresh = office.convert(&result, &["--no-validate"]);
         assert_same_objects(&read(&files[..=last]).1, &read(&afresh.contents()).1);
     }
     assert_eq!(out.findings("new-edition-needed"), [""; 0]);
