@@ -11,9 +11,11 @@ pub fn objects(base: &Path) -> Vec<Vec<String>> {
         Command::new("ogrinfo").args(["-ro", "-al", "-q", "-oo", "PRESERVE_EMPTY_NUMBERS=ON"]).arg(base).output();
     let output = output.expect("ogrinfo, of GDAL, must be installed");
     let complaints = String::from_utf8_lossy(&output.stderr);
-    // GDAL's tables lack some of Supplement 3's bindings.
-    let is_unbound = |line: &str| line.contains("not in expected schema") || line.starts_with("No more warnings");
-    assert!(output.status.success() && complaints.lines().all(is_unbound), "{complaints}");
+    // GDAL lacks Supplement 3's bindings, and makes up an attribute 0 when an update gives an object its first.
+    let harmless = ["not in expected schema", "(ATTF:ATTL[0]) of 0"];
+    let mut complaints = complaints.lines().filter(|line| line.starts_with("Warning") || line.starts_with("ERROR"));
+    assert_eq!(complaints.find(|line| !harmless.iter().any(|text| line.contains(text))), None);
+    assert!(output.status.success());
     let text = String::from_utf8_lossy(&output.stdout).into_owned();
     let blocks = text.split("\nOGRFeature(").skip(1).filter(|block| !block.starts_with("DSID"));
     let lines = |block: &str| {

@@ -67,7 +67,7 @@ fn for_random_sequences(cases: u32, check: impl Fn(&Office, &[String], &Out)) {
         cases,
         rng_seed: RngSeed::Fixed(101),
         failure_persistence: None,
-        max_shrink_iters: 40,
+        max_shrink_iters: 10,
         ..Default::default()
     };
     let edit = (0..14u32, 21..92u32, 1..56u32, 0..200u32);
