@@ -234,7 +234,7 @@ fn drift(update: u32, changes: Vec<Change>) -> Option<Finding> {
     let position = changes.first()?.position;
     let quoted: Vec<&str> = changes.iter().take(DIFFERENCES_QUOTED).map(|change| change.description.as_str()).collect();
     let message = format!(
-        "With the source unchanged, the cell differs in {} from what was issued. The differences belong to update {}: {}{}",
+        "The issued cell differs in {} from the same state converted now. The differences belong to update {}: {}{}",
         if changes.len() == 1 { "one place".into() } else { format!("{} places", changes.len()) },
         update + 1,
         quoted.join(" "),

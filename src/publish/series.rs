@@ -80,8 +80,8 @@ impl Series {
 
     /// One base file with every update applied. Ids and versions are kept, so later updates apply to either.
     pub fn reissue(&mut self) -> Result<File, Cause> {
-        if let [base] = &self.files[..] {
-            return Ok(base.clone());
+        if let [(_, base)] = &self.files[..] {
+            return Ok((self.file_name(0), base.clone()));
         }
         self.cell.sort_records();
         Ok((self.file_name(0), s57::write(&self.cell).map_err(Cause::Write)?))

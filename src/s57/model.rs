@@ -208,7 +208,7 @@ impl Attributes {
         self.position(attribute).ok().map(|at| self.0.remove(at).1)
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (Attr, &str)> {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Attr, &str)> {
         self.0.iter().map(|(attribute, value)| (*attribute, value.as_str()))
     }
 

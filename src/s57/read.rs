@@ -10,6 +10,9 @@ use crate::identity::Foid;
 use crate::iso8211::{self, Field, File, Selection, Subfield};
 use crate::position::{Point, UNITS_PER_DEGREE};
 
+/// Far more than the catalogue has. Adding one takes time in proportion to their number.
+const MAX_ATTRIBUTES: usize = 1000;
+
 /// Reads a base file.
 pub fn read(bytes: &[u8]) -> Result<Cell, Error> {
     let Contents { records, parameters, encoding, .. } = Contents::read(bytes, Purpose::Base, Encoding::default())?;
@@ -24,13 +27,7 @@ pub fn read(bytes: &[u8]) -> Result<Cell, Error> {
 
 /// Reads an update file, whose coordinates are in the units of its base.
 pub(super) fn read_update(bytes: &[u8], base: Encoding) -> Result<Update, Error> {
-    let Contents { records, announced, .. } = Contents::read(bytes, Purpose::Update, base)?;
-    let found = (records.vectors.len() + records.features.len()) as u64;
-    // A file cut between two records would otherwise pass for a shorter update.
-    if found < announced {
-        return Err(Error::Incomplete { expected: announced, found });
-    }
-    Ok(records)
+    Ok(Contents::read(bytes, Purpose::Update, base)?.records)
 }
 
 /// The DSID of a base or update file.
@@ -93,6 +90,11 @@ impl Contents {
                     _ => {}
                 }
             }
+        }
+        // A file cut between two records would otherwise pass for a shorter one.
+        let found = (contents.records.vectors.len() + contents.records.features.len()) as u64;
+        if found < contents.announced {
+            return Err(Error::Incomplete { expected: contents.announced, found });
         }
         Ok(contents)
     }
@@ -254,7 +256,10 @@ fn attributes(field: Field, labels: &Selection<2>, attributes: &mut Attributes) 
     field.rows(labels).try_for_each(|row| {
         let [code, value] = row?;
         attributes.set(Attr(code.int()?), value.text());
-        Ok(())
+        match attributes.iter().len() {
+            ..=MAX_ATTRIBUTES => Ok(()),
+            _ => Err(field.error(format!("the record has more than {MAX_ATTRIBUTES} attributes"))),
+        }
     })
 }
 

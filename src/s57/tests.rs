@@ -148,6 +148,7 @@ fn a_damaged_file_never_panics() {
         refused += usize::from(read(&damaged).map(|cell| dump(&cell)).is_err());
     }
     assert!(refused > 500, "{refused}");
+    assert!((0..bytes.len()).all(|length| read(&bytes[..length]).is_err()));
 }
 
 #[test]

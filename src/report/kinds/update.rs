@@ -4,8 +4,8 @@ kinds! {
     NEW_EDITION_NEEDED: "new-edition-needed", Action, "A new edition is needed in place of an update",
         "Issue a new edition of the S-101 cell, and convert that.";
     ISSUED_DIFFERS: "issued-cell-differs", Check, "The issued cell differs from what its source gives now",
-        "The profile, the decisions, the date of conversion or the program has changed since. Confirm that the \
-         differences are wanted.";
+        "The profile, the decisions, the date of conversion, the program or the source's base file has changed since. \
+         Confirm that the differences are wanted.";
     UPDATES_MERGED: "updates-merged", Check, "Several updates were taken from one re-issue",
         "Issue these updates together. To have each on its own, convert the original base cell with its updates.";
     REISSUE_UNMATCHED: "reissue-unmatched", Check, "The re-issue may not match what ships hold",
