@@ -2,8 +2,8 @@
 
 use super::header::scale_of;
 use super::objects::{
-    areas_of_class, areas_with_step, companion_role, data_coverage, label, merge, raise_for_all, report_tangled,
-    shapes, source_attributes, source_foid,
+    areas_of_class, areas_with_step, companion_role, data_coverage, label, merge, raise_for_all, report_lost_text,
+    report_tangled, shapes, source_attributes, source_foid,
 };
 use crate::convert::{Draft, Object, ObjectId, Step};
 use crate::position::{Extent, Point};
@@ -36,6 +36,7 @@ fn keep_other_scales(draft: &mut Draft, coverages: &[ObjectId]) {
         match scale(draft, id).filter(|&scale| scale != draft.parameters.compilation_scale) {
             Some(scale) => draft.objects[id].attributes.set(Attr::CSCALE, scale.to_string()),
             None => {
+                report_lost_text(draft, id, "3.5");
                 draft.objects[id].removed = true;
             }
         }

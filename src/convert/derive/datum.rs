@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::object_datum;
 use super::objects::{
-    DEPTH_AREAS, areas_of_class, areas_with_step, data_coverage, label, report_tangled, shapes, source_attributes,
+    DEPTH_AREAS, areas_of_class, areas_with_step, data_coverage, label, report_lost_text, report_tangled, shapes,
+    source_attributes,
 };
 use super::outline::{Outline, is_sliver};
 use crate::convert::{Draft, Object, ObjectId, Step};
@@ -79,7 +80,7 @@ impl Axis {
     fn choose(&self, draft: &mut Draft, chosen: Option<u8>, stated: Option<u16>) -> Option<u8> {
         let stated = stated.map(Datum::from_code);
         // The profile gives a default, which overrules only a datum that cannot be right.
-        let credible = stated.filter(|stated| !matches!(stated, Datum::Known(code) if !self.usual.contains(code)));
+        let credible = stated.filter(|&stated| self.is_credible(stated));
         let fallback = credible.or(chosen.map(Datum::Known)).or(stated).unwrap_or(Datum::Unknown);
         let mut ids = areas_with_step(draft, Step::Datum);
         ids.retain(|&id| draft.objects[id].class == self.class);
@@ -105,10 +106,15 @@ impl Axis {
             if is_needed(datum) {
                 self.state(draft, id, datum, main);
             } else {
+                report_lost_text(draft, id, self.clause);
                 draft.objects[id].removed = true;
             }
         }
         if let Datum::Known(code) = main { Some(code) } else { None }
+    }
+
+    fn is_credible(&self, datum: Datum) -> bool {
+        !matches!(datum, Datum::Known(code) if !self.usual.contains(&code))
     }
 
     /// How much of the cell needs a datum and has no feature that gives one. Land needs no sounding datum.
@@ -179,11 +185,11 @@ impl Axis {
                 &kinds::DATUM_NOT_IN_S57,
                 format!("The {name} is {value}. The header says local datum (24), and {} names it.", self.class),
             ),
-            (Datum::Known(code), _) if !self.usual.contains(&code) => {
+            _ if !self.is_credible(main) => {
                 (&kinds::DATUM_UNUSUAL, format!("The {name} is given as {value}, which is not one that ENCs use."))
             }
             (_, Some(unused)) if unused != main => (
-                &kinds::DATUM_CONFLICT,
+                if self.is_credible(unused) { &kinds::DATUM_CONFLICT } else { &kinds::DATUM_OVERRULED },
                 format!("The cell's {name} is {value}, but the source's coordinate system names {}.", unused.name()),
             ),
             _ => return,

@@ -1,6 +1,8 @@
 //! Areas of jurisdiction that lie on top of each other: disputes (Annex C 16.2) and pilotage districts (16.26).
 
-use super::objects::{areas_of_class, areas_with_step, merge, raise_for_all, report_tangled, source_foid};
+use super::objects::{
+    areas_of_class, areas_with_step, merge, raise_for_all, report_lost_text, report_tangled, source_foid,
+};
 use super::outline::Outline;
 use crate::convert::draft::append_text;
 use crate::convert::{Draft, ObjectId, Step};
@@ -61,6 +63,7 @@ pub fn remove_harbour_districts(draft: &mut Draft) {
         let outline = Outline::of(draft, &[id]);
         let mut alike = harbours.touching(own).filter(|&&harbour| extent(draft, harbour) == Some(own));
         if alike.any(|&harbour| outline.coincides_with(&Outline::of(draft, &[harbour]), &draft.topology)) {
+            report_lost_text(draft, id, "16.26");
             draft.objects[id].removed = true;
             let message = "The pilotage district coincides with a harbour area, so it is left out.";
             let finding = Finding::new(&kinds::DISTRICT_IS_HARBOUR, "16.26", message);

@@ -18,6 +18,7 @@ mod tests;
 
 pub use header::{HeaderError, header};
 pub use name::cell_name;
+pub use quality::CONTINUAL_CHANGE;
 
 use super::Draft;
 use crate::report::Finding;

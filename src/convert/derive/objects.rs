@@ -114,6 +114,19 @@ pub fn raise_for_all(draft: &mut Draft, ids: &[ObjectId], mut finding: Finding) 
     }
 }
 
+/// Reports the notes for the mariner that go when an object does.
+pub fn report_lost_text(draft: &mut Draft, id: ObjectId, clause: &str) {
+    let object = &draft.objects[id];
+    let notes = [Attr::INFORM, Attr::NINFOM, Attr::TXTDSC, Attr::NTXTDS, Attr::PICREP];
+    let notes: Vec<_> = notes.into_iter().filter_map(|note| object.attributes.known(note)).collect();
+    if !notes.is_empty() {
+        let message = format!("S-57 needs no {} here, so its note is left out: {}.", object.class, notes.join("; "));
+        let mut finding = Finding::new(&kinds::NOTE_LEFT_OUT, clause, message).key(object.role.clone());
+        finding.sources.extend(object.source);
+        draft.raise(finding);
+    }
+}
+
 /// Reports that a step failed because an area of the source is invalid.
 pub fn report_tangled(draft: &mut Draft, clause: &str, what: &'static str, tangled: Tangled) {
     let message = format!("{what} could not be worked out, because {tangled}.");

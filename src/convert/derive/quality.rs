@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::objects::{
-    areas_with_step, companion_role, data_coverage, raise_for_all, report_tangled, shapes, source_attributes,
-    source_foid, split_into,
+    areas_with_step, companion_role, data_coverage, raise_for_all, report_lost_text, report_tangled, shapes,
+    source_attributes, source_foid, split_into,
 };
 use super::outline::Outline;
 use super::quality_fill;
@@ -14,6 +14,9 @@ use crate::report::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 use crate::s101::AttributeList;
 use crate::topology::{BoxIndex, Geometry};
+
+/// The INFORM of the caution area on a changing seabed.
+pub const CONTINUAL_CHANGE: &str = "Area of continual change in depth";
 
 pub fn run(draft: &mut Draft) {
     let mut layers = areas_with_step(draft, Step::BottomQuality);
@@ -67,6 +70,9 @@ fn keep_bottom(draft: &mut Draft, layers: &[ObjectId]) {
 
 fn cut_back(draft: &mut Draft, id: ObjectId, pieces: Vec<Geometry>) {
     let outcome = if pieces.is_empty() { "so it is left out" } else { "so its M_QUAL covers only the rest" };
+    if pieces.is_empty() {
+        report_lost_text(draft, id, "3.8");
+    }
     split_into(draft, id, pieces);
     let message = format!("Another quality area, as deep or deeper, overlaps this one, {outcome}.");
     let finding = Finding::new(&kinds::QUALITY_OVERLAP, "3.8", message).key(draft.objects[id].role.clone());
@@ -86,10 +92,11 @@ fn warn_of_change(draft: &mut Draft, layers: &[ObjectId]) {
         if shapes.insert(edges) {
             let role = companion_role(draft, id, "change");
             let caution = draft.add(Object::new(Class::CTNARE, layer.geometry.clone(), layer.source, role));
-            draft.inform(caution, "Area of continual change in depth");
+            draft.inform(caution, CONTINUAL_CHANGE);
             cautions.push(caution);
         }
     }
-    let message = "The zone of confidence changes with time, so a caution area warns of continual change in depth.";
-    raise_for_all(draft, &cautions, Finding::new(&kinds::CHANGE_CAUTION_ADDED, "3.8", message));
+    let message = "The zone of confidence changes with time. CATZOC is the one for the date of conversion, and a caution \
+ area warns of continual change in depth.";
+    raise_for_all(draft, &cautions, Finding::new(&kinds::QUALITY_CHANGES, "3.8", message));
 }

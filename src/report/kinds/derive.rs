@@ -21,20 +21,24 @@ kinds! {
         "Depths need a low-water datum and heights a high-water or mean one. Correct the source, or give a default in the profile.";
     DATUM_CONFLICT: "datum-conflict", Check, "The source's header names another datum",
         "Confirm the datum. The datum features come before the source's header.";
+    DATUM_OVERRULED: "datum-overruled", Note, "The source's header names a datum of the wrong kind",
+        "It was not used.";
+    NOTE_LEFT_OUT: "note-left-out", Check, "A note went with an object that S-57 does not need",
+        "If mariners need the note, put it on an Information Area in the source.";
     NOT_DERIVED: "not-derived", Action, "An invalid area stopped a step",
         "Mend the area in the source, and convert again.";
     QUALITY_OVERLAP: "quality-overlap", Check, "Only the bottom layer of quality is kept",
         "Confirm that the M_QUAL that remains describes the depths there.";
-    CHANGE_CAUTION_ADDED: "change-caution-added", Note, "A caution was added for a changing seabed",
-        "Nothing to do.";
+    QUALITY_CHANGES: "quality-changes", Check, "The zone of confidence depends on the date",
+        "Confirm CATZOC, and convert again when the next zone begins.";
     QUALITY_ADDED: "quality-added", Check, "An M_QUAL was added",
         "Confirm its zone of confidence.";
     QUALITY_MISSING: "quality-missing", Action, "Depths have no M_QUAL",
         "Cover them with Quality of Bathymetric Data in the source; S-57 needs it wherever there are depths.";
     DISPUTES_MERGED: "disputes-merged", Check, "Disputed areas share one caution area",
         "Confirm that it covers the disputed area and no more.";
-    DISTRICT_IS_HARBOUR: "district-is-harbour", Check, "A pilotage district is also a harbour area",
-        "Its pilot boarding places still carry its name. Move any note that mariners need to the harbour area.";
+    DISTRICT_IS_HARBOUR: "district-is-harbour", Note, "A pilotage district is also a harbour area",
+        "Its pilot boarding places still carry its name.";
     COASTLINE_ADDED: "coastline-added", Check, "An apparent coastline was added",
         "Confirm that it follows the seaward edge.";
     NO_SEAWARD_EDGE: "no-seaward-edge", Check, "No seaward edge was found",

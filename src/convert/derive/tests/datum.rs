@@ -50,7 +50,7 @@ fn the_profiles_default_does_not_restate_an_area() {
     assert_eq!(sounding_datums(&Chart::with("", &sea(), &profile)), (10, vec![("23", 100)]));
     assert_eq!(sounding_datums(&Chart::with("sounding_datum = 0", &sea(), &profile)), (10, vec![]));
     let chart = Chart::with("sounding_datum = 21", &sea(), &profile);
-    assert_eq!((sounding_datums(&chart), chart.findings(&kinds::DATUM_CONFLICT).len()), ((10, vec![]), 1));
+    assert_eq!((sounding_datums(&chart), chart.findings(&kinds::DATUM_OVERRULED).len()), ((10, vec![]), 1));
 }
 
 #[test]
