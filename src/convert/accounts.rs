@@ -8,7 +8,6 @@ use super::{Draft, Step, losses};
 use crate::mapping::{Entry, Journal, Loss, Reason, Tables};
 use crate::report::kinds::mapping as kinds;
 use crate::report::{Finding, Ledger, Outcome, Severity};
-use crate::s57::Class;
 use crate::s101::{Association, Attribute, Dataset, Upgrade};
 
 pub fn open(source: &Dataset) -> Ledger {
@@ -78,19 +77,24 @@ fn withdraw<'a>(draft: &Draft, journal: &mut Journal<'a>, written: &[bool]) {
     for entry in journal.entries.iter_mut().filter(|entry| entry.outcome != Outcome::Dropped && entry.feature.is_some())
     {
         let object = &draft.objects[entry.index];
-        // Of a merged object only the scale or datum lives on. Its text is lost, even if it now serves as the M_COVR.
-        let merged = is_merged(&object.steps) && (object.removed || object.class == Class::M_COVR);
+        // Of a merged object only the scale or datum lives on.
+        let merged = is_merged(&object.steps) && object.removed;
         let is_text = entry.outcome == Outcome::Text || entry.value.code == "fileReference";
         let lost = if merged { is_text } else { !written[entry.index] };
         if lost {
             // The pass that removes any other object says so itself.
-            let reason = if object.class.is_collection() { Reason::WithObject } else { Reason::WithFeature };
+            let reason = if merged || object.class.is_collection() { Reason::WithObject } else { Reason::WithFeature };
             let severity = if entry.value.code == "language" || entry.value.code == "nameUsage" {
                 Severity::Note
             } else {
                 Severity::Check
             };
-            journal.losses.push(Loss { subject: entry.value, reason, clause: "25", severity });
+            journal.losses.push(Loss {
+                subject: entry.value,
+                reason,
+                clause: if merged { "3" } else { "25" },
+                severity,
+            });
             *entry = Entry { outcome: Outcome::Dropped, index: journal.losses.len() - 1, ..*entry };
         }
     }

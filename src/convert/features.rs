@@ -48,11 +48,14 @@ pub fn map<'a>(draft: &mut Draft<'a>, tables: &'a Tables, links: &Links<'a>) -> 
             standing: Vec::new(),
         };
         match tables.features.get(&feature.code) {
-            None => mapper.leave_out(Finding::new(
-                &kinds::UNKNOWN_FEATURE,
-                "2.1",
-                format!("No rule converts the feature type {}.", feature.code),
-            )),
+            None => mapper.leave_out(
+                Finding::new(
+                    &kinds::UNKNOWN_FEATURE,
+                    "2.1",
+                    format!("No rule converts the feature type {}.", feature.code),
+                )
+                .key(feature.code.clone()),
+            ),
             Some(rule) if rule.omit && rule.case.is_empty() => mapper.omit(&[rule]),
             Some(rule) => {
                 let members: Vec<_> =
@@ -148,6 +151,7 @@ impl<'a> Mapper<'a, '_> {
                 inputs,
                 attributes: Attributes::default(),
                 findings: Vec::new(),
+                reviews: Vec::new(),
             };
             filling.fill(rules);
             let Filling { attributes, findings, .. } = filling;

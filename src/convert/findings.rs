@@ -1,8 +1,10 @@
 //! Gives each finding its source feature, its objects and a position, once all objects exist.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::format_smolstr;
 
 use super::{Draft, ObjectId};
+use crate::identity::stable_hash;
 use crate::position::Point;
 use crate::report::Finding;
 use crate::s101::{Dataset, SpatialKind, SpatialRef};
@@ -47,7 +49,47 @@ pub fn locate(draft: &mut Draft) -> Vec<Finding> {
         }
         findings.push(finding);
     }
-    findings
+    merge_alike(findings)
+}
+
+/// One finding for all features of which the same is said, where the reader would answer them all alike.
+fn merge_alike(findings: Vec<Finding>) -> Vec<Finding> {
+    use crate::report::kinds::mapping::*;
+    let routine = [
+        &CHECK_OBJECT,
+        &CHECK_VALUE,
+        &DATES_INHERITED,
+        &EXTRA_VALUE,
+        &FEATURE_LEFT_OUT,
+        &SINGLE_MEMBER,
+        &UNKNOWN_ASSOCIATION,
+        &UNKNOWN_FEATURE,
+        &VALUE_NOT_CONVERTED,
+    ];
+    let mut merged: Vec<Finding> = Vec::with_capacity(findings.len());
+    let mut places = FxHashMap::default();
+    let mut grown = Vec::new();
+    for finding in findings {
+        let sameness = || (finding.kind.code, finding.key.clone(), finding.clause.clone(), finding.message.clone());
+        let place = routine.contains(&finding.kind).then(|| *places.entry(sameness()).or_insert(merged.len()));
+        match place.and_then(|place| merged.get_mut(place)) {
+            Some(group) => {
+                group.sources.extend(finding.sources);
+                group.objects.extend(finding.objects);
+                grown.extend(place);
+            }
+            None => merged.push(finding),
+        }
+    }
+    grown.sort_unstable();
+    grown.dedup();
+    for place in grown {
+        // A group's id has no FOID in it, so its key must tell it from the others of its kind.
+        let group = &mut merged[place];
+        group.key =
+            format_smolstr!("{} {:016x}", group.key, stable_hash(&[group.clause.as_bytes(), group.message.as_bytes()]));
+    }
+    merged
 }
 
 /// A collection lies where its first member does.

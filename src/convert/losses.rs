@@ -96,9 +96,13 @@ fn raise_all<'a>(draft: &mut Draft<'a>, journal: &mut Journal<'a>, lost: &[(usiz
             (Reason::Surplus, _) => &kinds::EXTRA_VALUE,
             (_, Severity::Check) => &kinds::VALUE_NOT_CONVERTED,
             _ => {
-                journal.group(&kinds::VALUE_DROPPED, [code, loss.clause], loss.clause, feature, || {
-                    format!("{code} was not converted: {}.", why(loss.reason))
-                });
+                journal.group(
+                    &kinds::VALUE_DROPPED,
+                    [code, if loss.reason == Reason::Empty { "empty" } else { loss.clause }],
+                    loss.clause,
+                    feature,
+                    || format!("{code} was not converted: {}.", why(loss.reason)),
+                );
                 continue;
             }
         };
@@ -126,7 +130,9 @@ fn why(reason: Reason) -> &'static str {
         Reason::NotCurrent => "it does not hold at the date of conversion",
         Reason::BadValue => "it is not a value that S-57 or a rule knows",
         Reason::WithObject => "the object that would have held it is not needed",
-        _ => "the S-57 object has no place for it",
+        Reason::NoPlace => "the S-57 object has no place for it",
+        Reason::Empty => "it has no value",
+        _ => "Annex C leaves it out here",
     }
 }
 

@@ -17,6 +17,7 @@ mod lexical;
 mod links;
 mod losses;
 mod object;
+mod proof;
 pub mod support;
 #[cfg(test)]
 pub mod testing;
@@ -25,6 +26,7 @@ mod tests;
 
 pub use draft::{Draft, append_text};
 pub use object::{Object, ObjectId, Step};
+pub use proof::uncovered;
 pub use support::SupportFile;
 
 use crate::date::Date;

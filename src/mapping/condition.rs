@@ -55,7 +55,8 @@ pub struct Conditions(Vec<Test>);
 #[derive(Clone, Debug)]
 enum Test {
     Primitive(Vec<Primitive>),
-    Member(Vec<SmolStr>),
+    /// Feature types, and how many members must be of them.
+    Member(Vec<SmolStr>, usize),
     /// Paths such as `information.text`, and what one of them must hold.
     Attribute(Vec<Vec<SmolStr>>, Expected),
 }
@@ -102,7 +103,9 @@ impl Conditions {
         for test in &self.0 {
             let holds = match test {
                 Test::Primitive(primitives) => primitives.contains(&situation.primitive),
-                Test::Member(types) => situation.members.iter().any(|member| types.iter().any(|code| code == member)),
+                Test::Member(types, least) => {
+                    situation.members.iter().filter(|member| types.iter().any(|code| code == *member)).count() >= *least
+                }
                 Test::Attribute(paths, expected) => {
                     let mut found = Vec::new();
                     for path in paths {
@@ -183,7 +186,8 @@ impl Test {
         };
         Ok(match key {
             "primitive" => Self::Primitive(values.iter().map(primitive).collect::<Result<_, _>>()?),
-            "member" => Self::Member(values),
+            "member" => Self::Member(values, 1),
+            "several_members" => Self::Member(values, 2),
             _ => Self::Attribute(
                 key.split('|').map(|path| path.trim().split('.').map(SmolStr::new).collect()).collect(),
                 match values.as_slice() {
@@ -204,7 +208,8 @@ impl fmt::Display for Conditions {
                 let names: Vec<_> = primitives.iter().map(|primitive| primitive.name()).collect();
                 format!("its geometry is {}", names.join(" or "))
             }
-            Test::Member(types) => format!("it collects a {}", types.join(" or ")),
+            Test::Member(types, 1) => format!("it collects a {}", types.join(" or ")),
+            Test::Member(types, _) => format!("it collects more than one {}", types.join(" or ")),
             Test::Attribute(paths, expected) => {
                 let paths: Vec<_> = paths.iter().map(|path| path.join(".")).collect();
                 let expected = match expected {

@@ -9,8 +9,12 @@ use crate::s101::Attribute;
 /// Why a value is not in an object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
-    /// A rule drops it, or the class lacks its attribute.
+    /// A rule drops it.
+    ByRule,
+    /// The class lacks its attribute.
     NoPlace,
+    /// It is unknown, and so says nothing.
+    Empty,
     /// S-57 holds one value where the source has several.
     Surplus,
     /// The profile switches its text off.

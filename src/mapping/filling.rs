@@ -28,6 +28,8 @@ pub struct Filling<'a, 'f> {
     pub attributes: Attributes,
     /// About this object alone.
     pub findings: Vec<Finding>,
+    /// Findings that will quote an attribute, once it is complete.
+    pub reviews: Vec<(Finding, Attr)>,
 }
 
 /// A rule, with the clause that its findings cite.
@@ -72,6 +74,12 @@ impl<'a> Filling<'a, '_> {
                 self.attributes.set(attribute, value);
             }
         }
+        for (mut finding, attribute) in std::mem::take(&mut self.reviews) {
+            if let Some(value) = self.attributes.known(attribute) {
+                finding.message += &format!(" {attribute} reads \"{value}\".");
+                self.findings.push(finding);
+            }
+        }
     }
 
     /// The rule for an attribute. `None` if the attribute is dropped, which is then on record.
@@ -79,7 +87,7 @@ impl<'a> Filling<'a, '_> {
         let mut found = None;
         for scope in scopes {
             if scope.drop.contains(&attribute.code) {
-                self.lose(attribute, Reason::NoPlace, scope.clause);
+                self.lose(attribute, Reason::ByRule, scope.clause);
                 return None;
             }
             if let Some(rule) = scope.attribute.get(&attribute.code) {
@@ -91,7 +99,7 @@ impl<'a> Filling<'a, '_> {
         match cited {
             None => self.lose(attribute, Reason::UnknownAttribute, "2.4"),
             Some(Cited { rule, clause }) if rule.drop == Some(true) || rule.read_elsewhere == Some(true) => {
-                self.lose_as(attribute, Reason::NoPlace, clause, rule.loss)
+                self.lose_as(attribute, Reason::ByRule, clause, rule.loss)
             }
             Some(_) => return cited,
         }
@@ -121,7 +129,7 @@ impl<'a> Filling<'a, '_> {
             instances = std::slice::from_ref(first);
         }
         if let Some(known) = instances.iter().find(|instance| rule.review.is_some() && has_content(instance)) {
-            self.review(known, "", rule.review.as_deref(), clause);
+            self.review(known, rule.review.as_deref(), rule.to, clause);
         }
         if let Some(format) = rule.format {
             return format.apply(self, instances, cited);
@@ -151,7 +159,7 @@ impl<'a> Filling<'a, '_> {
             return self.convert_listed(value, key, special, cited);
         }
         if rule.drop_others == Some(true) {
-            return self.lose(value, Reason::NoPlace, clause);
+            return self.lose(value, Reason::ByRule, clause);
         }
         let text = value.text();
         let Some(to) = rule.to else {
@@ -196,11 +204,11 @@ impl<'a> Filling<'a, '_> {
                 });
             }
             None if assignments.is_none() && special.set.is_empty() => {
-                self.lose_as(value, Reason::NoPlace, clause, special.loss.or(Some(Severity::Note)));
+                self.lose_as(value, Reason::ByRule, clause, special.loss.or(Some(Severity::Note)));
             }
             None => {}
         }
-        self.review(value, key, special.review.as_deref(), clause);
+        self.review(value, special.review.as_deref(), rule.to, clause);
     }
 
     /// Writes the parts that `template` names into one sentence, and converts the others by their own rules.
@@ -314,10 +322,10 @@ impl<'a> Filling<'a, '_> {
         true
     }
 
-    fn review(&mut self, value: &'a Attribute, key: &'a str, request: Option<&str>, clause: &str) {
-        if let Some(request) = request {
-            self.journal.group(&kinds::CHECK_VALUE, [&value.code, key], clause, Some(self.feature), || request.into());
-        }
+    pub(super) fn review(&mut self, subject: &Attribute, request: Option<&str>, to: Option<Attr>, clause: &str) {
+        let finding =
+            request.map(|request| Finding::new(&kinds::CHECK_VALUE, clause, request).key(subject.code.clone()));
+        self.reviews.extend(finding.map(|finding| (finding, to.unwrap_or(Attr::INFORM))));
     }
 
     pub(super) fn keep(&mut self, attribute: &'a Attribute, outcome: Outcome) {
@@ -341,7 +349,7 @@ impl<'a> Filling<'a, '_> {
                 Loss { subject, reason, clause, severity }
             }
             (Reason::NotTaken, false) => Loss { subject, reason, clause, severity: Severity::Note },
-            (_, false) => Loss { subject, reason: Reason::NoPlace, clause, severity: Severity::Note },
+            (_, false) => Loss { subject, reason: Reason::Empty, clause, severity: Severity::Note },
         };
         self.journal.lose(loss, self.feature);
     }

@@ -53,7 +53,7 @@ pub(super) fn names<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a Attribut
         } else if Some(at) == default || Some(at) == alternate {
             filling.put(&name.parts, if Some(at) == default { international } else { national }, name.text, cited);
         } else if name.text.is_empty() || (name.usage.is_empty() && default.is_some()) {
-            filling.lose_as(name.whole, Reason::NoPlace, cited.clause, Some(Severity::Note));
+            filling.lose_as(name.whole, Reason::ByRule, cited.clause, Some(Severity::Note));
         } else {
             let reason = match name.usage {
                 "" => Reason::NameWithoutUsage,

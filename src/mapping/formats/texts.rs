@@ -3,7 +3,6 @@
 use super::{Cited, Filling, Reason, plain_value, present, text_of};
 use crate::mapping::condition::has_content;
 use crate::report::Outcome;
-use crate::report::kinds::mapping as kinds;
 use crate::s57::Attr;
 use crate::s101::{Attribute, AttributeList};
 
@@ -50,10 +49,10 @@ pub(super) fn information<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a At
         file.into_iter()
             .for_each(|file| filling.put(&[file], file_to, file.text(), Cited { clause: "27.98", ..cited }));
     }
-    if texts.iter().any(|&count| count > 1) {
-        filling.journal.group(&kinds::CHECK_VALUE, ["information", ""], "27.177", Some(filling.feature), || {
-            "Several texts were joined in INFORM or NINFOM.".into()
-        });
+    for (count, joined_in) in texts.into_iter().zip([Attr::NINFOM, Attr::INFORM]) {
+        if count > 1 {
+            filling.review(instances[0], Some("Several texts were joined."), Some(joined_in), "27.177");
+        }
     }
 }
 
