@@ -81,6 +81,7 @@ pub fn convert(mut source: Dataset, settings: &Settings) -> Result<Converted, Er
     derive::meta(&mut draft);
     geometry::reshape(&mut draft);
     derive::overlays(&mut draft);
+    geometry::fit_records(&mut draft);
     collections::admit_pieces(&mut draft);
     collections::prune(&mut draft);
 

@@ -3,10 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::vectors::Vectors;
-use super::{Error, antimeridian, coverage, limits, relations, tidy};
+use super::{Error, antimeridian, coverage, limits, tidy};
 use crate::convert::{Draft, Object, Step};
-use crate::report::Finding;
-use crate::report::kinds::geometry::GEOMETRY_UNUSABLE;
 use crate::s57::{Cell, Feature, NULL, Name, Relation, SpatialPointer};
 use crate::topology::{EdgeId, Geometry, Topology};
 
@@ -14,11 +12,9 @@ const FORWARD: u8 = 1;
 const EXTERIOR: u8 = 1;
 const SHOWN: u8 = 2;
 
-/// Objects that cannot be written are marked as removed, with a finding.
+/// Writes the objects that are left, and only the vectors and relations that they need.
 pub fn assemble(draft: &mut Draft) -> Result<Cell, Error> {
     antimeridian::check(draft)?;
-    remove_shapeless(draft);
-    relations::settle(draft);
     tidy::share_coincident(draft);
     limits::fit_edges(&mut draft.topology);
 
@@ -45,22 +41,6 @@ pub fn assemble(draft: &mut Draft) -> Result<Cell, Error> {
     Ok(cell)
 }
 
-/// Only a collection may be without geometry (S-58 check 12), and it has none.
-fn remove_shapeless(draft: &mut Draft) {
-    for id in 0..draft.objects.len() {
-        let object = &mut draft.objects[id];
-        if object.class.is_collection() {
-            object.geometry = Geometry::None;
-        } else if !object.removed && object.geometry == Geometry::None {
-            object.removed = true;
-            let message = format!("It has no geometry, so its {} was left out.", object.class);
-            let finding = Finding::new(&GEOMETRY_UNUSABLE, "S-58 12", message).key(format!("none {}", object.role));
-            let sources = object.source.into_iter().collect();
-            draft.raise(Finding { sources, ..finding });
-        }
-    }
-}
-
 /// The edges that have data on one side only.
 fn data_limit(draft: &Draft) -> FxHashSet<EdgeId> {
     let mut limit = FxHashSet::default();
@@ -84,6 +64,7 @@ fn feature(draft: &Draft, object: &Object, id: u32, spatial: Vec<SpatialPointer>
     } else {
         (&object.slaves, Relation::SLAVE)
     };
+    let related = related.iter().map(|&other| &draft.objects[other]).filter(|other| !other.removed);
     Feature {
         id,
         version: 1,
@@ -92,7 +73,7 @@ fn feature(draft: &Draft, object: &Object, id: u32, spatial: Vec<SpatialPointer>
         class: object.class,
         foid: object.foid,
         attributes: object.attributes.clone(),
-        relations: related.iter().map(|&other| Relation { target: draft.objects[other].foid, kind }).collect(),
+        relations: related.map(|other| Relation { target: other.foid, kind }).collect(),
         spatial,
     }
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::raise_for_all;
 use crate::convert::{Draft, ObjectId, Step};
 use crate::report::Finding;
 use crate::report::kinds::geometry::REDUCED_TO_POINT;
@@ -35,11 +36,8 @@ pub fn reduce(draft: &mut Draft) {
         let head = masters.get(&family[0]).copied().unwrap_or(family[0]);
         place(draft, head, family);
     }
-    let mut sources: Vec<_> = pending.iter().filter_map(|&id| draft.objects[id].source).collect();
-    sources.sort_unstable();
-    sources.dedup();
     let message = "Features became points in their centre, or at the structure or equipment that they belong to.";
-    draft.raise(Finding { sources, ..Finding::new(&REDUCED_TO_POINT, "2.3", message) });
+    raise_for_all(draft, &pending, Finding::new(&REDUCED_TO_POINT, "2.3", message));
 }
 
 /// Puts the family on as few nodes as it can, none outside its own shape: first on a relative's, then at a centre.

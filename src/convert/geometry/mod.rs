@@ -7,7 +7,6 @@ mod inner_point;
 mod limits;
 mod pieces;
 mod quality;
-mod relations;
 mod rings;
 mod skin;
 #[cfg(test)]
@@ -22,7 +21,8 @@ pub use assemble::assemble;
 pub use import::{Importer, Part};
 pub use limits::fit_records;
 
-use super::Draft;
+use super::{Draft, ObjectId};
+use crate::report::Finding;
 use crate::s57::{Attr, Class};
 use crate::topology::Geometry;
 
@@ -33,11 +33,20 @@ pub fn reshape(draft: &mut Draft) {
     tidy::tidy(draft);
     skin::cut(draft);
     tiling::report_faults(draft);
-    fit_records(draft);
 }
 
 /// The areas that hold data.
 fn coverage(draft: &Draft) -> Vec<Geometry> {
     let covers = draft.live().map(|(_, object)| object).filter(|object| object.class == Class::M_COVR);
     covers.filter(|cover| cover.attributes.get(Attr::CATCOV) == Some("1")).map(|cover| cover.geometry.clone()).collect()
+}
+
+/// Raises one finding for the sources of all the objects, if there are any.
+fn raise_for_all(draft: &mut Draft, objects: &[ObjectId], mut finding: Finding) {
+    finding.sources.extend(objects.iter().filter_map(|&id| draft.objects[id].source));
+    finding.sources.sort_unstable();
+    finding.sources.dedup();
+    if !objects.is_empty() {
+        draft.raise_on(objects, finding);
+    }
 }

@@ -1,6 +1,6 @@
 //! Cuts pontoons, hulks and floating docks into the Skin of the Earth (Annex C 2.5.1.1, 8.3, 8.18, 8.19).
 
-use super::{coverage, pieces};
+use super::{coverage, pieces, raise_for_all};
 use crate::convert::{Draft, ObjectId, Step};
 use crate::report::Finding;
 use crate::report::kinds::geometry::{
@@ -20,11 +20,13 @@ pub fn group_1(draft: &Draft) -> Vec<ObjectId> {
 }
 
 pub fn cut(draft: &mut Draft) {
-    let (floating, ground): (Vec<_>, Vec<_>) =
+    let (mut floating, ground): (Vec<_>, Vec<_>) =
         group_1(draft).into_iter().partition(|&id| draft.objects[id].steps.contains(&Step::CutIntoSkin));
     if floating.is_empty() {
         return;
     }
+    // The order of holes, and which of two equals is cut, must not depend on the order of the source's records.
+    floating.sort_by_key(|&id| draft.objects[id].source.map(|feature| draft.source.features[feature].foid));
     // This comes first because it nodes everything together, after which the other two round nothing.
     cut_ground(draft, &ground, &floating);
     let floating = keep_within_coverage(draft, &floating);
@@ -32,16 +34,17 @@ pub fn cut(draft: &mut Draft) {
 }
 
 fn cut_ground(draft: &mut Draft, ground: &[ObjectId], floating: &[ObjectId]) {
-    let clips = shapes(draft, floating);
+    let (clips, mut replaced) = (shapes(draft, floating), Vec::new());
     for (id, pieces) in clip(draft, ground, &clips, false) {
         let object = &draft.objects[id];
-        if pieces.is_empty() {
-            let kind = if object.class == Class::UNSARE { &SKIN_REPLACED } else { &SKIN_COVERED };
+        if pieces.is_empty() && object.class == Class::UNSARE {
+            replaced.push(id);
+        } else if pieces.is_empty() {
             let message = format!(
                 "The {} lies wholly under a pontoon, hulk or floating dock, which takes its place.",
                 object.class
             );
-            draft.raise_on(&[id], Finding::new(kind, CLAUSE, message).key(object.role.clone()));
+            draft.raise_on(&[id], Finding::new(&SKIN_COVERED, CLAUSE, message).key(object.role.clone()));
         }
         for id in pieces::divide(draft, id, pieces, CLAUSE, "a pontoon, hulk or floating dock cuts it apart") {
             let object = &draft.objects[id];
@@ -54,6 +57,8 @@ fn cut_ground(draft: &mut Draft, ground: &[ObjectId], floating: &[ObjectId]) {
             }
         }
     }
+    let message = "Unsurveyed areas lie wholly under pontoons, hulks or floating docks, which take their place.";
+    raise_for_all(draft, &replaced, Finding::new(&SKIN_REPLACED, CLAUSE, message));
 }
 
 /// Returns the structures as they are afterwards.

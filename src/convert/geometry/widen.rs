@@ -1,6 +1,6 @@
 //! Turns lines into narrow areas where S-57 has no line (Annex C 16.9, 16.13, 16.14, 16.16, 16.24, 16.27).
 
-use super::{coverage, pieces};
+use super::{coverage, pieces, raise_for_all};
 use crate::convert::{Draft, ObjectId, Step};
 use crate::position::{Extent, Point};
 use crate::report::Finding;
@@ -25,10 +25,7 @@ pub fn widen(draft: &mut Draft) {
     }
     let message =
         format!("Lines became areas centred on them and 0.3 mm wide at the compilation scale, which is {width:.1} m.");
-    let mut sources: Vec<_> = lines.iter().filter_map(|&id| draft.objects[id].source).collect();
-    sources.sort_unstable();
-    sources.dedup();
-    draft.raise(Finding { sources, ..Finding::new(&LINE_WIDENED, "2.3", message) });
+    raise_for_all(draft, &lines, Finding::new(&LINE_WIDENED, "2.3", message));
 }
 
 fn widen_one(draft: &mut Draft, id: ObjectId, width: f64, coverage: &Coverage) {

@@ -35,6 +35,4 @@ kinds! {
         "Nothing to do: S-57 has this class only as a point.";
     ACROSS_180: "across-180-degrees", Action, "Coverage on both sides of 180 degrees",
         "If the data runs across the 180th meridian, divide the S-101 dataset there and convert each half.";
-    RELATION_DROPPED: "relation-dropped", Check, "Relation that S-57 cannot hold",
-        "Check that the objects need no other link.";
 }

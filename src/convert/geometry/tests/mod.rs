@@ -9,7 +9,7 @@ mod skin;
 use geo::Validation;
 use rustc_hash::FxHashMap;
 
-use super::{Error, Importer, assemble, reshape};
+use super::{Error, Importer, assemble, fit_records, reshape};
 use crate::convert::{Draft, Object, Step};
 use crate::position::Point;
 use crate::profile::Profile;
@@ -72,6 +72,7 @@ fn try_run(source: &Dataset, edit: impl FnOnce(&mut Draft)) -> Result<Outcome, E
     }
     edit(&mut draft);
     reshape(&mut draft);
+    fit_records(&mut draft);
     draft.objects.iter_mut().zip(0..).for_each(|(object, number)| object.foid.number = number);
     let cell = assemble(&mut draft)?;
     let findings = draft.findings.iter().map(|(finding, _)| (finding.kind.code, finding.message.clone())).collect();
