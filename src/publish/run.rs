@@ -14,6 +14,7 @@ use crate::report::kinds::update as kinds;
 use crate::report::{self, Change, Finding};
 use crate::s57::{self, Cell, Shapes};
 use crate::s101::Dataset;
+use crate::validate;
 
 const SEQUENCE: &str = "S-57 B.1 5.7";
 /// How many differences from the issued cell a finding spells out.
@@ -46,6 +47,10 @@ pub fn run(job: Job, settings: &Settings) -> Result<Published, Error> {
         converted.findings.clear();
     } else {
         outputs = run.support.outputs(job.support, held.is_empty(), &converted.support, &mut converted.findings);
+        if job.validate {
+            let all: Vec<(&str, &[u8])> = held.iter().chain(&files).map(|(name, bytes)| (&**name, &**bytes)).collect();
+            converted.findings.extend(validate::findings(&all, &converted.origins));
+        }
     }
     converted.findings.append(&mut run.findings);
     converted.cell.header.name = format!("{name}.000");

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::{Cause, Error, File};
 use crate::date::Date;
+use crate::inspect;
 use crate::s101::{self, Applied, Dataset, FileKind};
 
 pub struct Source {
@@ -18,7 +19,10 @@ pub struct Source {
 
 impl Source {
     pub fn open((file, bytes): File, updates: Vec<File>, issue_dates: Vec<(String, Date)>) -> Result<Self, Error> {
-        let dataset = s101::read(&bytes).map_err(|error| Error::new(&file, error))?;
+        let dataset = s101::read(&bytes).map_err(|error| {
+            let other_product = inspect::identify(&bytes).filter(|_| matches!(error, s101::Error::NotS101 { .. }));
+            Error::new(&file, other_product.map_or(error.into(), Cause::OtherProduct))
+        })?;
         let base = &dataset.header;
         let in_the_reissue = |(_, bytes): &File| {
             s101::read_header(bytes).is_ok_and(|(header, kind)| {

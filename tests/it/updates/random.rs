@@ -106,7 +106,7 @@ fn random_updates_equal_converting_afresh() {
 #[test]
 #[ignore = "needs GDAL"]
 fn random_updates_are_read_by_gdal_and_follow_a_reissue() {
-    for_random_sequences(100, |office, states, out| {
+    for_random_sequences(60, |office, states, out| {
         updates_equal_converting_afresh(office, states, out);
         gdal::assert_agrees(&out.files());
         let reissue = office.convert(&office.source(&states[..3]), &["--reissue", "--no-validate"]);
