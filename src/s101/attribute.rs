@@ -28,6 +28,11 @@ impl Attribute {
         Self { code: code.into(), value: Value::Complex(children), implied: false }
     }
 
+    /// A value that the source does not have, but that its edition implies.
+    pub(super) fn implied(code: &str, value: &str) -> Self {
+        Self { implied: true, ..Self::simple(code, value) }
+    }
+
     /// The trimmed value; empty if it is unknown or complex.
     pub fn text(&self) -> &str {
         match &self.value {
@@ -47,11 +52,11 @@ impl Attribute {
         self.text().parse().ok().filter(|number: &f64| number.is_finite())
     }
 
-    /// Real files write Booleans both as digits and as words.
+    /// Real files write Booleans as `1`, `01`, `true` and `TRUE`.
     pub fn boolean(&self) -> Option<bool> {
         match self.text() {
-            text if text == "1" || text.eq_ignore_ascii_case("true") => Some(true),
-            text if text == "0" || text.eq_ignore_ascii_case("false") => Some(false),
+            text if text.parse() == Ok(1u8) || text.eq_ignore_ascii_case("true") => Some(true),
+            text if text.parse() == Ok(0u8) || text.eq_ignore_ascii_case("false") => Some(false),
             _ => None,
         }
     }
@@ -63,6 +68,11 @@ impl Attribute {
             Value::Complex(children) => children.iter().for_each(|child| child.for_each_value(visit)),
         }
     }
+}
+
+/// Real files write English as `eng`, `en` or nothing.
+pub fn is_english(language: &str) -> bool {
+    ["", "eng", "en"].iter().any(|english| language.eq_ignore_ascii_case(english))
 }
 
 /// Look-ups among sibling attributes.

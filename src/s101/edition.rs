@@ -3,10 +3,13 @@
 use std::fmt;
 use std::str::FromStr;
 
+use serde::Deserialize;
+
 use super::Header;
 
 /// The first two numbers; the third marks clarifications, which leave the model alone.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(try_from = "String")]
 pub struct Edition(pub u16, pub u16);
 
 impl Edition {
@@ -25,6 +28,14 @@ impl FromStr for Edition {
             (Some(Ok(major)), Ok(minor)) => Ok(Self(major, minor)),
             _ => Err(format!("`{text}` is not an edition, such as 1.2")),
         }
+    }
+}
+
+impl TryFrom<String> for Edition {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
     }
 }
 

@@ -17,7 +17,7 @@ mod tests;
 mod upgrade;
 mod write;
 
-pub use attribute::{Attribute, AttributeList, Value};
+pub use attribute::{Attribute, AttributeList, Value, is_english};
 pub use catalogue::FeatureCatalogue;
 pub use describe::describe;
 pub use edition::Edition;

@@ -13,6 +13,7 @@ pub struct Systems(Vec<Vertical>);
 
 struct Vertical {
     index: u8,
+    name: String,
     /// Edition 1 files give heights a depth axis, and tell them by name.
     for_heights: bool,
     metres_down: bool,
@@ -21,7 +22,7 @@ struct Vertical {
 }
 
 impl Systems {
-    pub fn read(file: &File, record: Record) -> Result<Self, Error> {
+    pub fn read(file: &File, record: Record, remarks: &mut Remarks) -> Result<Self, Error> {
         let mut systems: Vec<Vertical> = Vec::new();
         let mut vertical = false;
         for field in record.fields() {
@@ -30,18 +31,21 @@ impl Systems {
                 ("CRSH", _) => {
                     let [index, kind, name, code] =
                         field.row(&file.select("CRSH", ["CRIX", "CRST", "CRNM", "CRSI"]))?;
-                    let (index, name) = (index.int()?, name.text().to_ascii_lowercase().replace([' ', '-'], ""));
+                    let (index, name) = (index.int()?, name.text());
                     vertical = kind.int::<u8>()? == VERTICAL && systems.len() <= usize::from(u8::MAX);
                     if vertical {
-                        let for_heights = name.starts_with("height");
+                        let for_heights = squeezed(&name).starts_with("height");
                         systems.push(Vertical {
                             index,
+                            name: name.into(),
                             for_heights,
                             metres_down: true,
                             datum: None,
                             has_soundings: false,
                         });
-                    } else if !(code.text().trim().ends_with("4326") || code.bytes().is_empty() && name == "wgs84") {
+                    } else if !(code.text().trim().ends_with("4326")
+                        || code.bytes().is_empty() && squeezed(&name) == "wgs84")
+                    {
                         return Err(code.unexpected("4326, since positions must be in WGS 84"));
                     }
                 }
@@ -50,7 +54,19 @@ impl Systems {
                     system.for_heights |= axis.int::<u8>()? == HEIGHT_AXIS;
                     system.metres_down = (axis.int()?, unit.int()?) == (DEPTH_AXIS, METRE);
                 }
-                ("VDAT", Some(system)) => system.datum = field.row(&file.select("VDAT", ["DTID"]))?[0].int().ok(),
+                ("VDAT", Some(system)) => {
+                    let [name, datum] = field.row(&file.select("VDAT", ["DTNM", "DTID"]))?;
+                    let (own, name) = (&system.name, name.text());
+                    if contradicts(own, &name) {
+                        remarks.add(Concern::Harmless, "datum-names", || {
+                            format!(
+                                "The coordinate system \"{own}\" has the datum \"{name}\", so neither was believed."
+                            )
+                        });
+                    } else {
+                        system.datum = datum.int().ok();
+                    }
+                }
                 _ => {}
             }
         }
@@ -82,4 +98,16 @@ impl Systems {
             });
         }
     }
+}
+
+/// A system is named after its datum (B-5.1.10). One production tool writes the same two names in every cell, a low
+/// water and a high water, whatever the datum is.
+fn contradicts(system: &str, datum: &str) -> bool {
+    let (system, datum) = (squeezed(system), squeezed(datum));
+    let spelt_out = |name: &str| ["water", "tide", "level"].iter().any(|word| name.contains(word));
+    spelt_out(&system) && spelt_out(&datum) && !system.contains(&datum)
+}
+
+fn squeezed(name: &str) -> String {
+    name.chars().filter(char::is_ascii_alphanumeric).map(|letter| letter.to_ascii_lowercase()).collect()
 }

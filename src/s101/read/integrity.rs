@@ -48,8 +48,11 @@ pub fn check_use(dataset: &mut Dataset) -> Result<(), Error> {
         return Err(Error::Truncated(problem));
     }
     if unused > 0 {
-        let (concern, doubt) =
-            if counts_agree { (Concern::Harmless, "") } else { (Concern::Doubtful, " Features may be missing.") };
+        let (concern, doubt) = if counts_agree {
+            (Concern::Harmless, "")
+        } else {
+            (Concern::Doubtful, " Its record counts are wrong too, so features may be missing.")
+        };
         remarks.add(concern, "unused-geometry", || {
             format!("No feature uses {unused} of the file's spatial records.{doubt}")
         });

@@ -96,7 +96,7 @@ impl<'a> Editor<'a> {
                 ("feature", 6, identifier, self.feature(identifier, code, fields))
             }
             "CSID" => {
-                self.context.systems = Systems::read(file, record)?;
+                self.context.systems = Systems::read(file, record, &mut self.context.remarks)?;
                 return Ok(());
             }
             "DSID" => return Err(first.error("a second dataset begins here").into()),

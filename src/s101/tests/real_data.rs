@@ -39,7 +39,8 @@ fn every_cell_reads_and_survives_being_written() {
     assert!(cells.len() >= 76);
     for path in cells {
         let dataset = read(&fs::read(&path).unwrap()).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
-        assert!(dataset.header.sounding_datum.is_some(), "{}", path.display());
+        let contradictory = dataset.remarks.0.iter().any(|remark| remark.topic == "datum-names");
+        assert_eq!(dataset.header.sounding_datum.is_none(), contradictory, "{}", path.display());
         let again = Dataset { remarks: dataset.remarks.clone(), ..read(&write(&dataset)).unwrap() };
         assert!(again == dataset, "{}", path.display());
     }
