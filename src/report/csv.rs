@@ -52,7 +52,6 @@ impl CellReport<'_> {
     }
 
     fn row(&self, summary: &Summary, entry: &Entry) -> [String; COLUMNS.len()] {
-        let text = |text: &str| as_text(text).into_owned();
         let finding = &*entry.finding;
         let source = self.sources(finding).next();
         let at = |write: fn(_) -> String| finding.position.map(write).unwrap_or_default();
@@ -68,17 +67,17 @@ impl CellReport<'_> {
             None => (String::new(), None),
         };
         [
-            text(&summary.cell),
+            as_text(&summary.cell),
             entry.id.clone(),
             finding.kind.severity.to_string(),
             entry.status.word().into(),
-            text(&decision),
-            text(entry.note()),
+            as_text(&decision),
+            as_text(entry.note()),
             finding.kind.code.into(),
-            text(&wording::citation(&finding.clause)),
-            text(&entry.message()),
-            text(source.map_or("", |feature| &feature.code)),
-            text(source.and_then(wording::feature_name).unwrap_or("")),
+            as_text(&wording::citation(&finding.clause)),
+            as_text(&entry.message()),
+            as_text(source.map_or("", |feature| &feature.code)),
+            as_text(source.and_then(wording::feature_name).unwrap_or("")),
             source.map(|feature| feature.foid.to_string()).unwrap_or_default(),
             finding.sources.len().to_string(),
             objects.join("; "),
@@ -86,7 +85,7 @@ impl CellReport<'_> {
             at(|point| format!("{:.7}", point.longitude())),
             at(|point| format!("{:.7}", point.latitude())),
             at(|point| format!("POINT ({:.7} {:.7})", point.longitude(), point.latitude())),
-            text(&summary.dataset),
+            as_text(&summary.dataset),
             VERSION.to_string(),
             fingerprint.unwrap_or(&entry.fingerprint).to_string(),
         ]

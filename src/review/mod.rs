@@ -6,6 +6,8 @@ mod decisions;
 mod fingerprint;
 mod marks;
 mod sheet;
+#[cfg(test)]
+mod tests;
 
 pub use correct::{CLAUSE, correct};
 pub use decision::{Decision, Verdict};

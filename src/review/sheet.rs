@@ -1,7 +1,5 @@
 //! Decisions typed into the CSV report, as a spreadsheet saves it.
 
-use std::borrow::Cow;
-
 use csv::{ReaderBuilder, StringRecord};
 
 use super::Decision;
@@ -16,22 +14,22 @@ const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 const HEADER_SEARCH_ROWS: usize = 50;
 
 /// Text that no spreadsheet evaluates, whether it splits the line at commas or at semicolons.
-pub fn as_text(text: &str) -> Cow<'_, str> {
-    let is_formula = |part: &str| part.trim_start_matches([' ', '"']).starts_with(FORMULA_STARTS);
-    if !text.contains(char::is_control) && !text.split(';').any(is_formula) {
-        return text.into();
-    }
+pub fn as_text(text: &str) -> String {
     let text = text.replace(char::is_control, " ");
     let parts: Vec<_> =
-        text.split(';').map(|part| if is_formula(part) { format!("'{part}") } else { part.into() }).collect();
-    parts.join(";").into()
+        text.split(';').map(|part| format!("{}{part}", if needs_guard(part) { "'" } else { "" })).collect();
+    parts.join(";")
 }
 
 /// Undoes [`as_text`].
 fn as_typed(text: &str) -> String {
-    let guards = |rest: &&str| rest.trim_start_matches([' ', '"']).starts_with(FORMULA_STARTS);
-    let parts: Vec<_> = text.split(';').map(|part| part.strip_prefix('\'').filter(guards).unwrap_or(part)).collect();
-    parts.join(";")
+    let parts = text.split(';').map(|part| part.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(part));
+    parts.collect::<Vec<_>>().join(";")
+}
+
+/// Text that only looks guarded is guarded too, so that it reads back as it was.
+fn needs_guard(text: &str) -> bool {
+    text.trim_start_matches([' ', '"', '\'']).starts_with(FORMULA_STARTS)
 }
 
 pub(super) fn read(text: &str) -> Result<Vec<Decision>, Fault> {

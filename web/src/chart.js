@@ -112,7 +112,7 @@ export function markChart(next) {
 /** The findings whose pins are at a pixel. @param {number} x @param {number} y */
 export function findingsAt(x, y) {
   const isNear = (/** @type {number[]} */ [pinX, pinY]) =>
-    Math.abs(pinX - x) < 9 && Math.abs(pinY - PIN_HEIGHT + 3 - y) < 13;
+    Math.hypot(pinX - x, pinY - PIN_HEIGHT - y) < 9;
   return marking.pins.filter((pin) => isNear(toScreen(view, pin.xy))).map((pin) => pin.finding);
 }
 

@@ -1,0 +1,104 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::convert::testing::{DATE, converted};
+use crate::report::{CellReport, Finding, Kind, Severity, Subject};
+use crate::s101::describe;
+
+/// The mark of the first feature.
+fn mark(features: &str) -> Mark {
+    let information = r#"information = [{ type = "NauticalInformation", id = "a", information = { text = "A" } },
+                                        { type = "NauticalInformation", id = "b", information = { text = "B" } }]"#;
+    Marks::new(&describe(&format!("feature = [{features}]\n{information}")).unwrap()).of(0).unwrap()
+}
+
+#[test]
+fn a_mark_ignores_how_a_feature_is_stored() {
+    let area = r#"{ type = "LandArea", area = "0 0, 0 9, 9 9, 9 0", status = 1, condition = 2 }"#;
+    assert_eq!(mark(area), mark(r#"{ type = "LandArea", condition = 2, status = 1, area = "9 9, 0 9, 0 0, 9 0" }"#));
+    // A neighbour cuts its ring into several curves.
+    assert_eq!(mark(area), mark(&format!(r#"{area}, {{ type = "Coastline", line = "0 9, 9 9" }}"#)));
+}
+
+#[test]
+fn a_mark_follows_everything_that_a_feature_says() {
+    let features = [
+        r#"line = "0 0, 5 5, 9 0""#,
+        r#"line = "9 0, 5 5, 0 0""#,
+        r#"line = "0 0, 5 5.0001, 9 0""#,
+        r#"line = "0 0, 5 5, 9 0", quality = { qualityOfHorizontalMeasurement = 4 }"#,
+        r#"line = "0 0, 5 5, 9 0", colour = [1, 3]"#,
+        r#"line = "0 0, 5 5, 9 0", colour = [3, 1]"#,
+        r#"line = "0 0, 5 5, 9 0", links = "AdditionalInformation theInformation a""#,
+        r#"line = "0 0, 5 5, 9 0", links = "AdditionalInformation theInformation b""#,
+        r#"soundings = "1 1 4.5, 2 2 3""#,
+        r#"soundings = "1 1 3, 2 2 4.5""#,
+    ];
+    let marks: std::collections::BTreeSet<_> =
+        features.iter().map(|rest| mark(&format!("{{ type = \"Any\", {rest} }}"))).collect();
+    assert_eq!(marks.len(), features.len());
+}
+
+static KIND: Kind = Kind { code: "frozen", severity: Severity::Action, title: "", advice: "" };
+
+/// The JSON report of some findings that no rule raises, so that no change of a rule touches them.
+fn frozen_report(decisions: &Decisions) -> serde_json::Value {
+    let converted = converted(
+        r#"feature = [
+            { type = "DataCoverage", area = "0 0, 9 9", optimumDisplayScale = 12000 },
+            { type = "Wreck", point = "1 2", valueOfSounding = 4.5, featureName = { name = "Swan" } },
+            { type = "DepthContour", line = "3 3, 4 5", quality = { qualityOfHorizontalMeasurement = 4 } },
+            { type = "Sounding", soundings = "6 6 7.5" },
+        ]"#,
+    );
+    let finding = || Finding::new(&KIND, "1", "Frozen.");
+    let twin = |x| finding().source(2).at(crate::position::Point::new(x, 0));
+    let findings = [finding(), finding().source(1).key("a"), finding().source(0).source(3), twin(1), twin(2)];
+    let subject = Subject {
+        source_file: "",
+        source: &converted.source,
+        cell: &converted.cell,
+        origins: &converted.origins,
+        findings: &findings,
+        ledger: converted.ledger,
+        updates: &[],
+        cancelled: false,
+        date: DATE.parse().unwrap(),
+    };
+    serde_json::from_slice(&CellReport::new(subject, decisions).json()).unwrap()
+}
+
+/// Offices keep such files for years: if this fails, mend the code and not the files.
+#[test]
+fn files_of_version_1_still_close_their_findings() {
+    assert_eq!(frozen_report(&Decisions::default())["summary"]["open"]["action"], 5);
+    for bytes in [&include_bytes!("fixtures/v1.json")[..], include_bytes!("fixtures/v1.csv")] {
+        let decisions = Decisions::parse("v1", bytes).unwrap();
+        assert_eq!(frozen_report(&decisions)["summary"]["accepted"], 5);
+        let corrections: Vec<_> = decisions.for_cell("AA5OTHER", "").values().map(|d| d.verdict.to_string()).collect();
+        assert_eq!(corrections, ["set 1810:1:1 OBJNAM=Île Verte", "remove 1810:2:1 SCAMIN", "omit 1810:3:1"]);
+    }
+}
+
+#[test]
+fn the_later_of_two_files_wins() {
+    let file =
+        |value| Decisions::parse("", format!("cell,decision\nAA5CELL0,set 1:1:1 HEIGHT={value}").as_bytes()).unwrap();
+    let mut decisions = file(1);
+    decisions.merge(file(2));
+    assert_eq!(decisions.for_cell("aa5cell0.000", "")["1:1:1 HEIGHT"].verdict.to_string(), "set 1:1:1 HEIGHT=2");
+    assert_eq!(decisions.carried("AA5OTHER", ""), None);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(6), ..ProptestConfig::default() })]
+
+    #[test]
+    fn guarded_text_is_no_formula_and_reads_back(text in "a[a=+@;,'\" -]{0,12}a") {
+        let guarded = as_text(&text[1..]);
+        prop_assert!(guarded.split(';').all(|part| !part.trim_start().starts_with(['=', '+', '-', '@'])));
+        let sheet = format!("cell,decision,note\nA,omit 1:1:1,\"{}\"", guarded.replace('"', "\"\""));
+        let decisions = Decisions::parse("", sheet.as_bytes()).unwrap();
+        prop_assert_eq!(&decisions.for_cell("A", "")["1:1:1"].note, text[1..].trim());
+    }
+}
