@@ -12,6 +12,8 @@ mod page;
 mod placing;
 mod subject;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod wording;
 
 pub use cell::CellReport;

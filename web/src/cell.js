@@ -183,6 +183,9 @@ addEventListener("afterprint", () => renderPage());
 addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 for (const id of ["search", "kind", "class", "status"]) field(id).oninput = changed;
 byId("save").onclick = save;
+byId("splitter").onpointerdown = (event) => byId("splitter").setPointerCapture(event.pointerId);
+byId("splitter").onpointermove = (event) =>
+  event.buttons && document.body.style.setProperty("--pane", `${innerHeight - event.clientY}px`);
 byId("show-overview").onclick = () => select();
 
 fillFilters();

@@ -84,8 +84,8 @@ export function showAll() {
 /** Brings a box to the middle, with enough around it to tell where it is. @param {Box} box */
 export function show(box) {
   if (box[0] > box[2]) return;
-  const closest = Math.max(wholeCell().zoom, (view.zoom * displayScale(view)) / (data.scale / 2));
-  Object.assign(view, framing(box, 0.8, closest));
+  const closest = Math.max(wholeCell().zoom, (view.zoom * displayScale(view)) / (data.scale || 1));
+  Object.assign(view, framing(box, 0.85, closest));
   moved(0);
 }
 
@@ -111,8 +111,7 @@ export function markChart(next) {
 
 /** The findings whose pins are at a pixel. @param {number} x @param {number} y */
 export function findingsAt(x, y) {
-  const isNear = (/** @type {number[]} */ [pinX, pinY]) =>
-    Math.hypot(pinX - x, pinY - PIN_HEIGHT - y) < 9;
+  const isNear = (/** @type {number[]} */ [pinX, pinY]) => Math.hypot(pinX - x, pinY - PIN_HEIGHT - y) < 9;
   return marking.pins.filter((pin) => isNear(toScreen(view, pin.xy))).map((pin) => pin.finding);
 }
 

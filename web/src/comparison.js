@@ -2,7 +2,8 @@
 
 import { correctionForm, correctionsOf } from "./correction.js";
 import { button, el } from "./dom.js";
-import { className, data } from "./model.js";
+import { className, data, itemTitle } from "./model.js";
+import { select } from "./state.js";
 import { capitalised, counted, spelledOut } from "./wording.js";
 
 /** A sounding feature or a cut area can become many objects. */
@@ -23,12 +24,13 @@ function sourceValue(code, value) {
   return [unit ? `${value} ${unit}` : value];
 }
 
-/** @param {Tree} tree @returns {HTMLElement[]} */
-const sourceRows = (tree, depth = 0) =>
+/** @param {Tree} tree @param {string[]} stressed the codes to draw the eye to @returns {HTMLElement[]} */
+const sourceRows = (tree, stressed, depth = 0) =>
   tree.flatMap(([code, value]) => {
     const name = el("th", { title: code, className: `depth-${Math.min(depth, 3)}` }, spelledOut(code));
-    if (typeof value === "string") return el("tr", "", name, el("td", "", sourceValue(code, value)));
-    return [el("tr", "", name, el("td", "")), ...sourceRows(value, depth + 1)];
+    const style = stressed.includes(code) ? "stressed" : "";
+    if (typeof value === "string") return el("tr", style, name, el("td", "", sourceValue(code, value)));
+    return [el("tr", style, name, el("td", "")), ...sourceRows(value, stressed, depth + 1)];
   });
 
 /** @param {[string, string]} entry */
@@ -74,16 +76,24 @@ function objectCard(object) {
   );
 }
 
-/** @param {RawFeature} feature */
-function featureCard(feature) {
+/** @param {RawFeature} feature @param {string[]} stressed */
+function featureCard(feature, stressed) {
   const information = (feature.information ?? []).map((id) => data.information[id]).filter(Boolean);
   const heading = el("h4", "", spelledOut(feature.code), " ", codeTag(feature.code), el("small", "", feature.foid));
-  return el("div", "card", heading, el("table", "values", sourceRows([...feature.attributes, ...information])));
+  return el(
+    "div",
+    "card",
+    heading,
+    el("table", "values", sourceRows([...feature.attributes, ...information], stressed)),
+  );
 }
 
-/** @param {Item} item @param {string[]} first the FOIDs of the objects to lead with */
-export function comparison({ feature, objects }, first) {
-  const leading = new Set(first);
+/** @param {Item} item @param {Finding} [finding] */
+export function comparison({ feature, objects, associated }, finding) {
+  const leading = new Set(finding?.objects);
+  const links = [...associated]
+    .slice(0, MOST_OBJECTS)
+    .map((other) => button("chip", () => select(undefined, other), itemTitle(other)));
   const ordered = objects.toSorted((a, b) => Number(leading.has(b.foid)) - Number(leading.has(a.foid)));
   const more = objects.length - MOST_OBJECTS;
   return el(
@@ -93,7 +103,10 @@ export function comparison({ feature, objects }, first) {
       "section",
       "",
       el("h3", "", "S-101 source"),
-      feature ? featureCard(feature) : el("p", "quiet", "None: the conversion derived this object."),
+      feature
+        ? featureCard(feature, finding?.key.split(/\W/) ?? [])
+        : el("p", "quiet", objects.length ? "None: the conversion derived this object." : "None."),
+      links.length > 0 && [el("h3", "", "Associated with"), el("div", "chips", links)],
     ),
     el(
       "section",
@@ -101,7 +114,12 @@ export function comparison({ feature, objects }, first) {
       el("h3", "", "S-57 result"),
       ordered.slice(0, MOST_OBJECTS).map(objectCard),
       more > 0 && el("p", "quiet", `And ${counted(more, "more object")}.`),
-      !objects.length && el("p", "quiet", "This feature has no object of its own in the S-57 cell."),
+      !objects.length &&
+        el(
+          "p",
+          "quiet",
+          feature ? "This feature has no object of its own in the S-57 cell." : "The object is no longer in the cell.",
+        ),
     ),
   );
 }

@@ -92,7 +92,8 @@ export function correctionForm(object) {
   omit.disabled =
     object.primitive === AREA && /M_COVR|DEPARE|DRGARE|FLODOC|HULKES|LNDARE|PONTON|UNSARE/.test(object.class);
   const choose = () => {
-    fill(slot, (value = valueInput(attribute.value, object.attributes[attribute.value])));
+    value = valueInput(attribute.value, object.attributes[attribute.value]);
+    fill(slot, value, el("small", "quiet", value.title));
     remove.disabled = !(attribute.value in object.attributes);
   };
   attribute.value = acronyms.find((acronym) => object.attributes[acronym] === "") ?? attribute.value;

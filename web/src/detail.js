@@ -6,7 +6,7 @@ import { accept, acceptanceOf, decisions, hasChanged, isOpen, reopen, statusOf }
 import { button, byId, el, field, fill } from "./dom.js";
 import { unproject } from "./geometry.js";
 import { itemTitle } from "./model.js";
-import { changed, filtered, select, state } from "./state.js";
+import { changed, filtered, isPinpointed, select, state } from "./state.js";
 import { position } from "./wording.js";
 
 /** The most features of a group that its menu lists at once. */
@@ -95,7 +95,7 @@ function memberMenu(finding, item) {
 /** @param {Finding} finding */
 function findingText(finding) {
   const { severity, title, advice } = finding.kind;
-  const xy = finding.items.length > 2 ? (state.item?.xy ?? []) : finding.xy;
+  const xy = finding.items.length > 1 && !isPinpointed(finding) ? (state.item?.xy ?? []) : finding.xy;
   const facts = [finding.clause, xy.length && position(unproject(xy)), finding.code].filter(Boolean).join(" · ");
   return [
     el("h2", "", el("span", `pill ${severity}`, severity), title),
@@ -154,7 +154,7 @@ export function renderDetail() {
       "div",
       "evidence",
       finding && item && finding.items.length > 1 && memberMenu(finding, item),
-      item ? comparison(item, finding?.objects ?? []) : byId("overview").lastElementChild?.cloneNode(true),
+      item ? comparison(item, finding) : byId("overview").lastElementChild?.cloneNode(true),
     ),
   );
 }

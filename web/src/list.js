@@ -1,11 +1,10 @@
 // The lists beside the chart: findings by kind, the changes in each update, and the decisions.
 
-import { show } from "./chart.js";
 import { describeCorrection, withdrawButton } from "./correction.js";
 import { acceptanceOf, carriedCount, decisions, isOpen, mergeFile, statusOf } from "./decisions.js";
 import { button, el } from "./dom.js";
 import { unproject } from "./geometry.js";
-import { className, data, findings, itemMatches, itemTitle, items, objectsByFoid, onPlane } from "./model.js";
+import { className, data, findings, itemMatches, itemTitle, items, newItem, objectsByFoid } from "./model.js";
 import { changed, searchText, select, state } from "./state.js";
 import { capitalised, counted, position } from "./wording.js";
 
@@ -123,16 +122,10 @@ export function findingList(listed, inFull) {
 
 /** @param {Change} change */
 function changeRow({ change, object, description, position: at }) {
-  const item = objectsByFoid.get(object.foid)?.item;
-  return plainRow(
-    className(object.class),
-    description,
-    () => {
-      select(undefined, item);
-      if (at && !item) show(onPlane([at.longitude, at.latitude]).box);
-    },
-    capitalised(change),
-  );
+  const type = className(object.class);
+  const item =
+    objectsByFoid.get(object.foid)?.item ?? newItem(type, object.foid, "", at ? [at.longitude, at.latitude] : []);
+  return plainRow(type, description, () => select(undefined, item), capitalised(change));
 }
 
 /** @param {boolean} inFull */

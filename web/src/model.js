@@ -23,16 +23,28 @@ export const className = (acronym) => data.catalogue.classes[acronym]?.name ?? a
 /** @param {Tree | string | undefined} tree @param {string} code */
 const branch = (tree, code) => (Array.isArray(tree) ? tree.find((entry) => entry[0] === code)?.[1] : undefined);
 
-/** @type {Item[]} */
-export const items = data.features.map((feature) => ({
-  ...onPlane(decode(feature.at)),
-  feature,
+/** @param {string} type @param {string} foid @param {string} name @param {number[]} lonLat @returns {Item} */
+export const newItem = (type, foid, name, lonLat) => ({
+  ...onPlane(lonLat),
+  type,
+  foid,
+  name,
   objects: [],
   findings: [],
-  name: String(branch(branch(feature.attributes, "featureName"), "name") ?? ""),
-  type: spelledOut(feature.code),
-  foid: feature.foid,
-}));
+  associated: new Set(),
+});
+
+/** @type {Item[]} */
+export const items = data.features.map((feature) => {
+  const name = String(branch(branch(feature.attributes, "featureName"), "name") ?? "");
+  return { ...newItem(spelledOut(feature.code), feature.foid, name, decode(feature.at)), feature };
+});
+for (const item of items) {
+  for (const index of item.feature?.links ?? []) {
+    item.associated.add(items[index]);
+    items[index].associated.add(item);
+  }
+}
 
 /** @type {ChartObject[]} */
 export const objects = data.objects.map((raw) => {
@@ -57,15 +69,14 @@ function middleOf(lines) {
 
 /** @param {RawObject} raw */
 function sourceless(raw) {
-  items.push({
-    ...onPlane([]),
-    objects: [],
-    findings: [],
-    name: raw.attributes.OBJNAM ?? "",
-    type: className(raw.class),
-    foid: raw.foid,
-  });
+  items.push(newItem(className(raw.class), raw.foid, raw.attributes.OBJNAM ?? "", []));
   return items[items.length - 1];
+}
+
+// A feature with no geometry, such as a bridge of several spans, lies where its parts do.
+for (const item of items.filter((item) => !item.xy.length)) {
+  const parts = [...item.associated].filter((part) => part.xy.length);
+  Object.assign(item, { xy: parts[0]?.xy ?? [], box: union(parts.map((part) => part.box)) });
 }
 
 export const objectsByFoid = new Map(objects.map((object) => [object.foid, object]));

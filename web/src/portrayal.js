@@ -142,7 +142,7 @@ export function drawPoints(pen, view) {
       lineJoin: "round",
     });
     const { width } = pen.measureText(text);
-    x += side * (width / 2 + 14);
+    x += side * (width / 2 + (side > 0 ? 20 : 12));
     if (!claim([x, y], width + 2, 9)) return;
     pen.strokeText(text, x, y + 3.5);
     pen.fillText(text, x, y + 3.5);

@@ -49,22 +49,15 @@ export function select(finding, item, move = true) {
     (member) => (text && itemMatches(member, text)) || (finding && hasChanged(finding, member)),
   );
   Object.assign(state, { finding, item: item ?? sought ?? members[0], nearby: [] });
-  if (move && (item ?? sought)?.xy.length) show((item ?? sought ?? members[0]).box);
-  else if (move && finding)
-    show(
-      finding.xy.length && members.length < 2
-        ? around(finding)
-        : union([finding.box, ...members.map((member) => member.box)]),
-    );
+  const member = item ?? sought;
+  if (move && member?.xy.length) show(member.box);
+  else if (move && finding) show(union([finding, ...(isPinpointed(finding) ? [] : members)].map(({ box }) => box)));
   changed();
 }
 
 /** An S-58 check points at a place, not at the whole of a long line or a wide area. @param {Finding} finding */
-function around(finding) {
-  return finding.clause.startsWith("S-58")
-    ? finding.box
-    : union([finding.box, ...finding.items.map((item) => item.box)]);
-}
+export const isPinpointed = (finding) =>
+  finding.clause.startsWith("S-58") && finding.xy.length > 0 && finding.items.length < 3;
 
 /** @param {Finding[]} listed */
 export function markListed(listed) {
@@ -78,11 +71,7 @@ export function markListed(listed) {
       xy: finding.xy,
       tone: isOpen(finding) ? finding.kind.severity : /** @type {const} */ ("accepted"),
     }));
-  const isOwnPosition = selected && selected.items.length < 3 && selected.xy.length;
-  markChart({
-    pins,
-    item,
-    group: selected?.items ?? [],
-    xy: isOwnPosition ? selected.xy : item && !item.objects.length ? item.xy : [],
-  });
+  const isDrawn = item?.objects.some((object) => object.xy.length);
+  const xy = selected && (isPinpointed(selected) || !item) ? selected.xy : item && !isDrawn ? item.xy : [];
+  markChart({ pins, item, group: selected && selected.items.length > 1 ? selected.items : [], xy });
 }

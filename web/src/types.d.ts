@@ -25,6 +25,7 @@ interface RawFinding {
   status: Status;
   clause: string;
   message: string;
+  key: string;
   sources: number[];
   objects: string[];
   at: string;
@@ -39,6 +40,7 @@ interface RawFeature {
   mark: string;
   attributes: Tree;
   information?: number[];
+  links?: number[];
   at?: string;
 }
 
@@ -100,6 +102,7 @@ interface Item extends Line {
   type: string;
   foid: string;
   findings: Finding[];
+  associated: Set<Item>;
 }
 
 interface Finding extends RawFinding, Line {

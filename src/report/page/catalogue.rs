@@ -10,7 +10,7 @@ use crate::s57::{Attr, AttrKind, Class};
 use crate::s101::Dataset;
 
 /// Above the highest listed value of any S-57 attribute.
-const VALUE_LIMIT: u16 = 100;
+const VALUE_LIMIT: u16 = 150;
 
 #[derive(Serialize)]
 pub struct Catalogue<'a> {

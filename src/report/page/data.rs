@@ -47,6 +47,8 @@ struct FindingData<'a> {
     status: Status,
     clause: String,
     message: &'a str,
+    /// It often holds the code of the attribute in question.
+    key: &'a str,
     sources: &'a [usize],
     objects: Vec<Foid>,
     at: String,
@@ -64,6 +66,9 @@ struct FeatureData<'a> {
     attributes: Tree<'a>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     information: Vec<RecordId>,
+    /// The indexes of the features that it is associated with.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    links: Vec<usize>,
     /// Only for a feature that became no object.
     #[serde(skip_serializing_if = "String::is_empty")]
     at: String,
@@ -159,6 +164,7 @@ fn finding<'a>(entry: &'a Entry) -> FindingData<'a> {
         status: entry.status,
         clause: wording::citation(&finding.clause),
         message: &finding.message,
+        key: &finding.key,
         sources: &finding.sources,
         objects: finding.objects.iter().map(|&(_, foid)| foid).collect(),
         at: geometry::encode(finding.position),
@@ -171,6 +177,8 @@ fn finding<'a>(entry: &'a Entry) -> FindingData<'a> {
 fn features<'a>(report: &'a CellReport, objects: &[ObjectData]) -> Vec<FeatureData<'a>> {
     let source = report.subject.source;
     let drawn: FxHashSet<_> = objects.iter().filter_map(|object| object.source).collect();
+    let indexes: FxHashMap<_, _> =
+        source.features.iter().enumerate().map(|(index, feature)| (feature.id, index)).collect();
     let mut marks = report.marks.borrow_mut();
     let features = source.features.iter().enumerate().map(|(index, feature)| FeatureData {
         code: &feature.code,
@@ -178,6 +186,7 @@ fn features<'a>(report: &'a CellReport, objects: &[ObjectData]) -> Vec<FeatureDa
         mark: marks.of(index).map(|mark| mark.to_string()).unwrap_or_default(),
         attributes: Tree(&feature.attributes),
         information: feature.information.iter().map(|link| link.target).collect(),
+        links: feature.associations.iter().filter_map(|link| indexes.get(&link.target).copied()).collect(),
         at: geometry::encode(source_position(source, index).filter(|_| !drawn.contains(&index))),
     });
     features.collect()
