@@ -12,6 +12,7 @@ use crate::convert::Settings;
 use crate::publish::{self, File, FindIssued, Job, Published};
 use crate::report::kinds::files::CATALOGUE_DISAGREES;
 use crate::report::{CellReport, Finding, Summary};
+use crate::review::dataset_name;
 use crate::s101::{self, FileKind};
 
 /// What the cells of a run share.
@@ -79,7 +80,7 @@ impl Context<'_> {
     }
 
     fn stage(&self, slot: usize, mut published: Published) -> Result<Converted, output::Error> {
-        let dataset = super::source::dataset_name(&published.converted.source.header.name);
+        let dataset = dataset_name(&published.converted.source.header.name);
         let mut staged = self.output.stage(slot, &published.name, &dataset, &published.files)?;
         published.files.iter_mut().for_each(|file| file.bytes = Vec::new());
         let report = CellReport::new(published.subject(), self.settings.decisions);

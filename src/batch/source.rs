@@ -38,11 +38,6 @@ pub fn group(inputs: &Inputs) -> Vec<Source<'_>> {
     groups.into_values().map(sorted).collect()
 }
 
-/// A dataset's name in upper case, without its extension.
-pub fn dataset_name(name: &str) -> String {
-    name.trim().split('.').next().unwrap_or_default().to_uppercase()
-}
-
 impl<'a> Source<'a> {
     /// A re-issue may have the number of its last update (S-101 11.3.2), so the base is simply the first.
     pub fn base(&self) -> &'a InputFile {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::names::stem;
 use super::{Format, Origin, SupportFile};
 use crate::decode;
 use crate::report::Finding;
@@ -41,7 +42,12 @@ impl SupportFile {
             Origin::Text(text) => return Some(self.encode(text, findings)),
             Origin::Reference(reference) => reference,
         };
-        let content = match library.fetch(reference) {
+        // Real cells cut the extension short, as in `.TI`.
+        let fetched = match library.fetch(reference) {
+            Fetched::Missing => library.fetch(&format!("{}.{}", stem(reference), self.format.extension())),
+            fetched => fetched,
+        };
+        let content = match fetched {
             Fetched::Found { name, bytes } => {
                 if name != *reference {
                     let message = format!("The source refers to {reference}; {name} was used.");
@@ -51,8 +57,10 @@ impl SupportFile {
             }
             Fetched::Unreadable(cause) => Err(cause),
             Fetched::Missing => {
-                let message =
-                    format!("{reference} was not found, so the cell refers to a {} that is not there.", self.name);
+                let message = format!(
+                    "{reference} was not found, so {}, which the cell refers to, is not in the exchange set.",
+                    self.name
+                );
                 findings.push(self.finding(&FILE_MISSING, message));
                 return None;
             }

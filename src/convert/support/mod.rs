@@ -36,6 +36,12 @@ enum Format {
     Picture,
 }
 
+impl Format {
+    fn extension(self) -> &'static str {
+        if self == Self::Picture { "TIF" } else { "TXT" }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Origin {
     /// The name that the source gives.
@@ -69,7 +75,7 @@ pub fn rename(draft: &mut Draft) -> Vec<SupportFile> {
             false if national_only && draft.profile.text.unicode_national_files => Format::Unicode,
             false => Format::Latin1,
         };
-        let name = names.assign(&origin, if picture { "TIF" } else { "TXT" });
+        let name = names.assign(&origin, format.extension());
         let mut file = SupportFile { name, format, origin, sources: Vec::new(), objects: Vec::new() };
         for (id, attribute) in users {
             let object = &mut draft.objects[id];
@@ -80,15 +86,22 @@ pub fn rename(draft: &mut Draft) -> Vec<SupportFile> {
         file.sources.sort_unstable();
         file.sources.dedup();
         file.objects.dedup();
-        if let Origin::Reference(reference) = &file.origin
-            && *reference != file.name
-        {
-            draft.raise(file.finding(&FILE_RENAMED, format!("{reference} is named {} in S-57.", file.name)));
-        }
         files.push(file);
     }
     files.sort_by(|a, b| a.name.cmp(&b.name));
+    report_names(draft, &files);
     files
+}
+
+fn report_names(draft: &mut Draft, files: &[SupportFile]) {
+    let renamed = files.iter().filter_map(|file| match &file.origin {
+        Origin::Reference(reference) if *reference != file.name => Some(format!("{reference} is {}", file.name)),
+        _ => None,
+    });
+    let renamed: Vec<_> = renamed.collect();
+    if !renamed.is_empty() {
+        draft.raise(Finding::new(&FILE_RENAMED, "2.4.12", format!("In S-57, {}.", renamed.join("; "))));
+    }
 }
 
 impl SupportFile {

@@ -13,7 +13,8 @@ pub(super) struct Names<'a> {
     producer: String,
     /// How the comparable names of the source's own producer start.
     source_prefix: Option<String>,
-    chosen: &'a BTreeMap<String, String>,
+    /// The profile's names, by comparable name.
+    chosen: BTreeMap<String, &'a String>,
     taken: BTreeSet<String>,
 }
 
@@ -22,7 +23,7 @@ impl<'a> Names<'a> {
         Self {
             producer: cell.chars().take(2).collect(),
             source_prefix: comparable_name(dataset).get(..7).map(str::to_owned),
-            chosen,
+            chosen: chosen.iter().map(|(source, name)| (comparable_name(source), name)).collect(),
             taken: BTreeSet::new(),
         }
     }
@@ -32,26 +33,31 @@ impl<'a> Names<'a> {
         let (identity, chosen, own) = match origin {
             Origin::Text(text) => (text.clone(), None, None),
             Origin::Reference(reference) => {
-                let name = comparable_name(reference);
-                let chosen = self.chosen.iter().find(|(source, _)| comparable_name(source) == name);
+                let name = stem(&comparable_name(reference)).to_owned();
+                let chosen = self.chosen.get(&format!("{name}.{extension}"));
                 let own = self.own_code(&name).map(|code| format!("{}{code}.{extension}", self.producer));
-                (name, chosen.map(|(_, name)| name.clone()).filter(|name| name.ends_with(extension)), own)
+                (name, chosen.map(|&name| name.clone()), own)
             }
         };
         let hashed =
             (0u32..).map(|attempt| format!("{}{}.{extension}", self.producer, hashed_code(&identity, attempt)));
-        let automatic = own.into_iter().chain(hashed).filter(|name| !self.chosen.values().any(|chosen| chosen == name));
+        let automatic =
+            own.into_iter().chain(hashed).filter(|name| !self.chosen.values().any(|&chosen| chosen == name));
         let name = chosen.into_iter().chain(automatic).find(|name| !self.taken.contains(name)).unwrap_or_default();
         self.taken.insert(name.clone());
         name
     }
 
-    fn own_code<'n>(&self, name: &'n str) -> Option<&'n str> {
-        let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+    fn own_code<'n>(&self, stem: &'n str) -> Option<&'n str> {
         let code = self.source_prefix.iter().chain([&self.producer]).find_map(|prefix| stem.strip_prefix(prefix))?;
         let valid = |byte: u8| byte.is_ascii_uppercase() || byte.is_ascii_digit() || byte == b'_';
         (code.len() == CODE_LENGTH && code.bytes().all(valid)).then_some(code)
     }
+}
+
+/// A file name without its extension.
+pub(super) fn stem(name: &str) -> &str {
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
 }
 
 fn hashed_code(identity: &str, attempt: u32) -> String {

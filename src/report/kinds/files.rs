@@ -11,8 +11,8 @@ kinds! {
         "Read the converted file; if its letters are wrong, save the source as UTF-8.";
     FILE_TRANSLITERATED: "support-file-transliterated", Check, "Text file has letters outside Latin-1",
         "Read the converted file. To keep a national text's own letters, set `text.unicode_national_files` in the profile.";
-    FILE_RENAMED: "support-file-renamed", Note, "Support file given an S-57 name",
-        "To choose the name, list the file under `support_files` in the profile.";
+    FILE_RENAMED: "support-file-renamed", Note, "Support files given S-57 names",
+        "To choose a name, list the file under `support_files` in the profile.";
     CATALOGUE_DISAGREES: "exchange-catalogue-disagrees", Action, "Exchange catalogue and dataset disagree",
         "Confirm that the exchange set holds the right file, and correct whichever is wrong.";
     TEXT_LONG: "text-long", Check, "Text is over 300 characters",

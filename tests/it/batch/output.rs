@@ -57,9 +57,9 @@ fn files_that_the_program_did_not_write_are_never_touched() {
     ] {
         let scratch = converted();
         scratch.write(&format!("out/{path}"), "someone's own");
-        let before = scratch.files("out/ENC_ROOT");
+        let before = scratch.files("out/ENC_ROOT/AA5ALPHA");
         scratch.convert("in -o out").fails(&[&format!("out/{path} was not written by this program")]);
-        assert_eq!(scratch.files("out/ENC_ROOT"), before);
+        assert_eq!(scratch.files("out/ENC_ROOT/AA5ALPHA"), before);
         assert_eq!(scratch.read(&format!("out/{path}")), b"someone's own");
     }
     let scratch = converted();

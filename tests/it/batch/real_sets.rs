@@ -7,7 +7,7 @@ use crate::common::{convert, shared};
 #[ignore = "needs ../shared"]
 fn exchange_sets_are_complete_and_the_same_from_a_zip_and_with_any_jobs() {
     // The cells that each catalogue lists, and the distinct files that those cells refer to.
-    for (set, cells, support_files) in [("power-up", 6, 4), ("settings", 1, 5)] {
+    for (set, cells, support_files) in [("power-up", 6, 5), ("settings", 1, 5)] {
         let (scratch, folder) = (Scratch::new(), shared(&format!("data/exchange-sets/{set}")));
         convert(&folder, &scratch.path("out")).args(["--jobs", "1"]).assert().success();
         let files = scratch.exchange_set("out");

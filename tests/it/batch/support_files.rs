@@ -12,8 +12,7 @@ fn refers_to(text: &str) -> Vec<u8> {
 #[test]
 fn files_are_renamed_converted_and_listed() {
     let scratch = Scratch::new();
-    let features =
-        "{ type = 'CautionArea', point = '2 2', pictorialRepresentation = '101AA00SKETCH.TIF', information = [
+    let features = "{ type = 'Landmark', point = '2 2', pictorialRepresentation = '101AA00SKETCH.TI', information = [
         { fileReference = '10100AAENNOTE.TXT', language = 'eng' },
         { fileReference = '101AA00FRNOTE.TXT', language = 'fra' } ] }";
     scratch.write("set/S-101/DATASET_FILES/101AA00ALPHA.000", dataset("ALPHA", features));
@@ -30,7 +29,7 @@ fn files_are_renamed_converted_and_listed() {
     assert_eq!(scratch.read("out/ENC_ROOT/AA5ALPHA/AAFRNOTE.TXT"), b"\xc9viter l'\xe9pave\r\n");
     assert_eq!(scratch.read("out/ENC_ROOT/AA5ALPHA/AASKETCH.TIF"), TIFF);
     let near_misses = scratch.findings("out", CELL, "support-file-near-miss");
-    assert!(near_misses.len() == 1 && near_misses[0].contains("101aa00ennote.txt was used"), "{near_misses:?}");
+    assert!(near_misses.len() == 2 && near_misses.concat().contains("101aa00ennote.txt was used"), "{near_misses:?}");
 }
 
 #[test]
