@@ -102,11 +102,13 @@ impl<'a> Entry<'a> {
         self.value.as_bool().ok_or_else(|| self.expected("true or false"))
     }
 
+    /// With or without quotes.
     pub fn number<T>(&self, range: RangeInclusive<T>) -> Result<T, Error>
     where
         T: TryFrom<i64> + PartialOrd + Display,
     {
         let number = self.value.as_integer().and_then(|n| i64::from_str_radix(n.as_str(), n.radix()).ok());
+        let number = number.or_else(|| self.value.as_str()?.trim().parse().ok());
         let number = number.and_then(|number| T::try_from(number).ok()).filter(|number| range.contains(number));
         number.ok_or_else(|| self.expected(format_args!("a whole number from {} to {}", range.start(), range.end())))
     }

@@ -101,6 +101,11 @@ fn a_mistake_is_named_with_its_line() {
 }
 
 #[test]
+fn a_number_may_be_quoted() {
+    assert_eq!(parse("version = '1'\nagency_code = \"540\"").unwrap().profile.agency_code, Some(540));
+}
+
+#[test]
 fn the_version_is_required_and_checked_first() {
     assert_eq!(parse("").unwrap_err(), "p.toml, line 1: start the file with `version = 1`");
     assert!(parse("new_key = 1\nversion = 2").unwrap_err().contains("line 2: version 2 needs a later release"));
