@@ -40,11 +40,20 @@ fn decode(bytes: &[u8], declared: fn(&[u8]) -> Option<&'static Encoding>) -> Tex
         let line = text.find(char::REPLACEMENT_CHARACTER).map(|at| line_at(text.as_bytes(), at));
         return Text { text, guessed_from_line: line };
     }
-    let code_page = declared(body);
-    Text {
-        text: code_page.unwrap_or(WINDOWS_1252).decode_without_bom_handling(body).0,
-        guessed_from_line: code_page.is_none().then(|| line_at(body, Encoding::utf8_valid_up_to(body))),
+    match declared(body) {
+        Some(code_page) => Text { text: code_page.decode_without_bom_handling(body).0, guessed_from_line: None },
+        None => Text { text: guess(body), guessed_from_line: Some(line_at(body, Encoding::utf8_valid_up_to(body))) },
     }
+}
+
+/// Windows-1252: throughout, or only for the stray bytes of a file that is mostly UTF-8.
+fn guess(bytes: &[u8]) -> Cow<'_, str> {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    if stray * 2 > bytes.iter().filter(|byte| !byte.is_ascii()).count() {
+        return legacy(bytes);
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect::<String>().into()
 }
 
 /// Saving a marked file through a program that doesn't know marks leaves two of them.
@@ -92,6 +101,11 @@ mod tests {
     #[test]
     fn a_code_page_is_a_guess() {
         assert_eq!(text(b"one\n32\xb0 \x96 S"), Text { text: "one\n32° – S".into(), guessed_from_line: Some(2) });
+    }
+
+    #[test]
+    fn a_stray_byte_spoils_nothing_else() {
+        assert_eq!(text(b"32\xc2\xb0\n\xe9"), Text { text: "32°\né".into(), guessed_from_line: Some(2) });
     }
 
     #[test]

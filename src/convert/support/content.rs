@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::names::stem;
 use super::{Format, Origin, SupportFile};
 use crate::decode;
@@ -81,14 +83,18 @@ impl SupportFile {
             (_, None) => {}
         }
         let decoded = decode::text(&bytes);
-        if decoded.text.trim_end_matches('\0').contains('\0') {
+        let text = decoded.text.trim_end_matches('\0');
+        if text.trim().is_empty() {
+            return Err("it is empty".into());
+        }
+        if text.chars().filter(|c| c.is_ascii_control() && !c.is_whitespace()).count() > 1 + text.len() / 20 {
             return Err("it is not plain text".into());
         }
         if let Some(line) = decoded.guessed_from_line {
             let message = format!("{name} is not valid UTF-8 from line {line}, so its letters had to be guessed.");
             findings.push(self.finding(&FILE_ENCODING, message));
         }
-        Ok(self.encode(&decoded.text, findings))
+        Ok(self.encode(text, findings))
     }
 
     fn encode(&self, text: &str, findings: &mut Vec<Finding>) -> Vec<u8> {
@@ -119,11 +125,11 @@ fn is_typographic(character: char) -> bool {
     matches!(character, '\u{2000}'..='\u{2026}' | '\u{2032}' | '\u{2033}')
 }
 
-/// CR LF line ends, tabs as spaces so that columns stay aligned, and no other control characters.
+/// Accents joined to their letters, CR LF line ends, tabs as spaces so that columns stay aligned, and no other control characters.
 fn printable_lines(text: &str) -> String {
     let mut lines = String::with_capacity(text.len());
     let mut column = 0;
-    for character in text.replace("\r\n", "\n").chars() {
+    for character in text.replace("\r\n", "\n").nfc() {
         match character {
             '\n' | '\r' | '\x0b' | '\x0c' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
                 lines.push_str("\r\n");
@@ -197,6 +203,21 @@ mod tests {
         assert_eq!(load(Format::Latin1, "Łé".as_bytes()), (Some(b"L\xe9".into()), vec![FILE_TRANSLITERATED.code]));
         assert_eq!(load(Format::Unicode, "Łé".as_bytes()), (Some(b"\xff\xfe\x41\x01\xe9\0".into()), vec![]));
         assert_eq!(load(Format::Unicode, "é".as_bytes()), (Some(b"\xe9".into()), vec![]));
+    }
+
+    #[test]
+    fn separate_accents_are_joined_and_a_stray_nul_is_dropped() {
+        assert_eq!(
+            load(Format::Latin1, "The e\u{301}pave\0 is lit".as_bytes()),
+            (Some(b"The \xe9pave is lit".into()), vec![])
+        );
+    }
+
+    #[test]
+    fn an_empty_or_binary_file_is_not_text() {
+        for bytes in [&b" \r\n"[..], b"\x7fELF\x02\x01\x01\x03"] {
+            assert_eq!(load(Format::Latin1, bytes), (None, vec![FILE_UNUSABLE.code]));
+        }
     }
 
     #[test]
