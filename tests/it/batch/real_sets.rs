@@ -13,9 +13,12 @@ fn exchange_sets_are_complete_and_the_same_from_a_zip_and_with_any_jobs() {
         let files = scratch.exchange_set("out");
         let bases: Vec<_> = files.iter().filter_map(|name| name.strip_suffix(".000")).collect();
         assert_eq!((bases.len(), files.len() - bases.len()), (cells, support_files), "{files:?}");
-        for code in ["support-file-missing", "support-file-unusable", "exchange-catalogue-disagrees"] {
+        for code in ["support-file-missing", "support-file-unusable"] {
             bases.iter().for_each(|cell| assert_eq!(scratch.findings("out", cell, code), [""; 0]));
         }
+        // The catalogue of power-up calls its first cell edition 1, and that cell's DSED is 7.
+        let disagreements = scratch.findings("out", bases[0], "exchange-catalogue-disagrees");
+        assert_eq!(disagreements.len(), usize::from(set == "power-up"));
 
         scratch.write("set.zip", zip(files_below(&folder)));
         scratch.convert("set.zip -o zipped --jobs 4").succeeds();
