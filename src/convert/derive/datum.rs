@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::layers::flatten;
 use super::object_datum;
 use super::objects::{
-    DEPTH_AREAS, areas_of_class, areas_with_step, data_coverage, label, report_lost_text, report_tangled, shapes,
-    source_attributes,
+    DEPTH_AREAS, areas_of_class, areas_with_step, data_coverage, label, raise_for_all, report_lost_text,
+    report_tangled, shapes, source_attributes, source_foid,
 };
 use super::outline::{Outline, is_sliver};
 use crate::convert::{Draft, Object, ObjectId, Step};
@@ -82,8 +83,8 @@ impl Axis {
         // The profile gives a default, which overrules only a datum that cannot be right.
         let credible = stated.filter(|&stated| self.is_credible(stated));
         let fallback = credible.or(chosen.map(Datum::Known)).or(stated).unwrap_or(Datum::Unknown);
-        let mut ids = areas_with_step(draft, Step::Datum);
-        ids.retain(|&id| draft.objects[id].class == self.class);
+        self.remove_overlaps(draft);
+        let ids = self.features(draft);
         let datums: Vec<_> = ids.iter().map(|&id| datum_of(draft, id)).collect();
         self.report_blanks(draft, &ids, &datums, fallback);
         let datums: Vec<_> = datums.into_iter().map(|own| if own == Datum::Unknown { fallback } else { own }).collect();
@@ -111,6 +112,32 @@ impl Axis {
             }
         }
         if let Datum::Known(code) = main { Some(code) } else { None }
+    }
+
+    fn features(&self, draft: &Draft) -> Vec<ObjectId> {
+        let mut ids = areas_with_step(draft, Step::Datum);
+        ids.retain(|&id| draft.objects[id].class == self.class);
+        ids
+    }
+
+    /// A smaller area within a larger one is read as the exception to it.
+    fn remove_overlaps(&self, draft: &mut Draft) {
+        let mut ids = self.features(draft);
+        let outline = Outline::of(draft, &ids);
+        let tiles = || outline.is(&Outline::of(draft, &data_coverage(draft)));
+        if ids.len() < 2 || tiles() || !outline.has_overlap(&draft.topology) {
+            return;
+        }
+        let agree = ids.windows(2).all(|pair| datum_of(draft, pair[0]) == datum_of(draft, pair[1]));
+        ids.sort_by_cached_key(|&id| {
+            (draft.topology.area(&draft.objects[id].geometry) as u128, source_foid(draft, id))
+        });
+        let changed = flatten(draft, &ids, self.clause);
+        if !agree {
+            let message =
+                format!("Features that give the {} overlap. The smaller one's datum is used there.", self.name);
+            raise_for_all(draft, &changed, Finding::new(&kinds::DATUM_OVERLAP, self.clause, message).key(self.name));
+        }
     }
 
     fn is_credible(&self, datum: Datum) -> bool {

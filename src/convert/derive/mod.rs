@@ -7,6 +7,7 @@ mod datum;
 mod depth;
 mod header;
 mod jurisdiction;
+mod layers;
 mod name;
 mod object_datum;
 mod objects;

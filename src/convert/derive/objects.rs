@@ -130,5 +130,5 @@ pub fn report_lost_text(draft: &mut Draft, id: ObjectId, clause: &str) {
 /// Reports that a step failed because an area of the source is invalid.
 pub fn report_tangled(draft: &mut Draft, clause: &str, what: &'static str, tangled: Tangled) {
     let message = format!("{what} could not be worked out, because {tangled}.");
-    draft.raise(Finding::new(&kinds::NOT_DERIVED, clause, message).key(what).at(tangled.near));
+    draft.raise(Finding::new(&kinds::NOT_DERIVED, clause, message).key(format!("{clause} {what}")).at(tangled.near));
 }

@@ -2,10 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::objects::{
-    areas_with_step, companion_role, data_coverage, raise_for_all, report_lost_text, report_tangled, shapes,
-    source_attributes, source_foid, split_into,
-};
+use super::layers::flatten;
+use super::objects::{areas_with_step, companion_role, data_coverage, raise_for_all, source_attributes, source_foid};
 use super::outline::Outline;
 use super::quality_fill;
 use crate::convert::{Draft, Object, ObjectId, Step};
@@ -13,7 +11,6 @@ use crate::report::Finding;
 use crate::report::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 use crate::s101::AttributeList;
-use crate::topology::{BoxIndex, Geometry};
 
 /// The INFORM of the caution area on a changing seabed.
 pub const CONTINUAL_CHANGE: &str = "Area of continual change in depth";
@@ -49,34 +46,12 @@ fn sort_bottom_first(draft: &Draft, layers: &mut [ObjectId]) {
 }
 
 fn keep_bottom(draft: &mut Draft, layers: &[ObjectId]) {
-    let (topology, areas) = shapes(draft, layers);
-    let extents: Vec<_> = areas.iter().zip(0..).filter_map(|(area, at)| Some((topology.extent(area)?, at))).collect();
-    let index = BoxIndex::<usize>::new(extents.iter().copied());
-    let mut results = Vec::new();
-    for (extent, at) in extents {
-        let mut below: Vec<_> = index.touching(extent).copied().filter(|&other| other < at).collect();
-        below.sort_unstable();
-        let below: Vec<_> = below.into_iter().map(|other| areas[other]).collect();
-        results.push((layers[at], topology.difference_each(&[areas[at]], &below).map(|mut all| all.pop().flatten())));
+    for id in flatten(draft, layers, "3.8") {
+        let outcome = if draft.objects[id].removed { "it is left out" } else { "its M_QUAL covers only the rest" };
+        let message = format!("Another quality area, as deep or deeper, overlaps this one, so {outcome}.");
+        let finding = Finding::new(&kinds::QUALITY_OVERLAP, "3.8", message).key(draft.objects[id].role.clone());
+        raise_for_all(draft, &[id], finding);
     }
-    for (id, result) in results {
-        match result {
-            Ok(None) => {}
-            Ok(Some(pieces)) => cut_back(draft, id, pieces),
-            Err(tangled) => report_tangled(draft, "3.8", "The bottom layer of quality", tangled),
-        }
-    }
-}
-
-fn cut_back(draft: &mut Draft, id: ObjectId, pieces: Vec<Geometry>) {
-    let outcome = if pieces.is_empty() { "so it is left out" } else { "so its M_QUAL covers only the rest" };
-    if pieces.is_empty() {
-        report_lost_text(draft, id, "3.8");
-    }
-    split_into(draft, id, pieces);
-    let message = format!("Another quality area, as deep or deeper, overlaps this one, {outcome}.");
-    let finding = Finding::new(&kinds::QUALITY_OVERLAP, "3.8", message).key(draft.objects[id].role.clone());
-    raise_for_all(draft, &[id], finding);
 }
 
 /// Several zones of confidence on one feature mean that its quality decays with time.

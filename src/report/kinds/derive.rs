@@ -19,6 +19,8 @@ kinds! {
         "Decide how your ENCs state this datum. A mapping override can give it an S-57 value.";
     DATUM_UNUSUAL: "datum-unusual", Action, "A datum is of the wrong kind",
         "Depths need a low-water datum and heights a high-water or mean one. Correct the source, or give a default in the profile.";
+    DATUM_OVERLAP: "datum-overlap", Action, "One place has two datums",
+        "Decide which is right, and make the datum features of the source meet without overlapping.";
     DATUM_CONFLICT: "datum-conflict", Check, "The source's header names another datum",
         "Confirm the datum. The datum features come before the source's header.";
     DATUM_OVERRULED: "datum-overruled", Note, "The source's header names a datum of the wrong kind",

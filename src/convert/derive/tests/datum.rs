@@ -34,6 +34,13 @@ fn water_without_a_datum_feature_keeps_the_headers_datum() {
 }
 
 #[test]
+fn of_two_datums_for_one_place_the_smaller_area_wins() {
+    let parts = [soundings("0 0, 4 10", "12"), soundings("4 0, 10 10", "23"), soundings("1 1, 3 3", "23")];
+    let chart = Chart::of(&(sea() + &parts.concat()));
+    assert_eq!((sounding_datums(&chart), chart.findings(&kinds::DATUM_OVERLAP).len()), ((23, vec![("12", 36)]), 1));
+}
+
+#[test]
 fn land_needs_no_sounding_datum() {
     let skin = area("LandArea", "0 0, 8 10", "") + &depths("8 0, 10 10", 0.0, 5.0);
     let chart = Chart::of(&(coverage("0 0, 10 10", 12_000) + &skin + &soundings("7 0, 10 10", "12")));
