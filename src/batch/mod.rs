@@ -23,6 +23,7 @@ pub use file::{has_extension, has_name, read_file, update_number};
 pub use output::{ENC_ROOT, REPORTS};
 pub use run::{Event, Finished, run, some};
 pub use tree::Tree;
+pub use walk::is_hidden;
 
 use crate::report::Failure;
 

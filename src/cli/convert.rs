@@ -32,7 +32,7 @@ pub struct Args {
     /// Write one base cell with the updates applied
     #[arg(long)]
     reissue: bool,
-    /// Findings already reviewed, as JSON or CSV (may be repeated; the later file wins)
+    /// Findings already reviewed, as JSON or CSV, or a folder of them (may be repeated; the later file wins)
     #[arg(long, value_name = "FILE")]
     decisions: Vec<PathBuf>,
     /// The reports to write, with commas between them

@@ -7,12 +7,23 @@ use std::process::ExitCode;
 
 use anyhow::{Context, bail};
 
+use super::FOUND;
 use super::settings::{Producer, read};
 use crate::batch::count;
-use crate::{decode, mapping};
+use crate::s101::FeatureCatalogue;
+use crate::{convert, mapping};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    /// List what the tables leave uncovered in an S-101 Feature Catalogue
+    Check {
+        /// The Feature Catalogue (XML)
+        #[arg(value_name = "FEATURE_CATALOGUE")]
+        catalogue: PathBuf,
+        /// Include this profile's overrides
+        #[arg(long, value_name = "FILE")]
+        profile: Option<PathBuf>,
+    },
     /// Print the rules for an S-101 or S-57 name, with their clauses
     Explain {
         /// A feature, attribute or object class, such as Landmark, categoryOfLight or DEPARE
@@ -31,6 +42,7 @@ pub enum Command {
 
 pub fn run(command: &Command, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
     match command {
+        Command::Check { catalogue, profile } => return check(catalogue, &Producer::load(profile.as_deref())?, out),
         Command::Explain { name, profile } => {
             let rules = mapping::explain(Producer::load(profile.as_deref())?.tables(), name);
             writeln!(out, "{}", rules.map_err(anyhow::Error::msg)?.trim_end())?;
@@ -41,6 +53,18 @@ pub fn run(command: &Command, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
         }
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn check(path: &Path, producer: &Producer, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
+    let catalogue = FeatureCatalogue::parse(&read(path)?).with_context(|| path.display().to_string())?;
+    let gaps = convert::uncovered(producer.tables(), &catalogue);
+    gaps.iter().try_for_each(|gap| writeln!(out, "{gap}"))?;
+    if gaps.is_empty() {
+        writeln!(out, "The tables cover everything in {}", path.display())?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    writeln!(out, "The tables leave {} in {}", count(gaps.len(), "gap"), path.display())?;
+    Ok(ExitCode::from(FOUND))
 }
 
 /// Writes nothing if that would replace a file with other content, which may be someone's edited table.

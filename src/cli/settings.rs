@@ -25,9 +25,7 @@ impl Producer {
         for entry in &document.mapping_files {
             // Either slash, so that one profile serves on every system.
             let entry = path.with_file_name(entry.replace('\\', std::path::MAIN_SEPARATOR_STR));
-            for file in toml_files(entry).with_context(|| format!("{name}: mapping_files"))? {
-                overrides.push((file.display().to_string(), unicode_text(&file)?));
-            }
+            overrides.extend(mapping_files(&entry).with_context(|| format!("{name}: mapping_files"))?);
         }
         overrides.extend(document.inline_mappings.clone().map(|text| (name, text)));
         let overrides: Vec<_> = overrides.iter().map(|(file, text)| (file.as_str(), text.as_str())).collect();
@@ -47,13 +45,24 @@ impl Producer {
 pub fn decisions(paths: &[PathBuf]) -> anyhow::Result<Decisions> {
     let mut decisions = Decisions::default();
     for path in paths {
-        decisions.merge(Decisions::parse(&path.display().to_string(), &read(path)?)?);
+        for file in files_at(path, &["json", "csv"])? {
+            decisions.merge(Decisions::parse(&file.display().to_string(), &read(&file)?)?);
+        }
     }
     Ok(decisions)
 }
 
 pub fn read(path: &Path) -> anyhow::Result<Vec<u8>> {
     batch::read_file(path).with_context(|| path.display().to_string())
+}
+
+/// The name and text of each table in a file or folder.
+fn mapping_files(path: &Path) -> anyhow::Result<Vec<(String, String)>> {
+    let files = files_at(path, &["toml"])?;
+    if files.is_empty() {
+        bail!("{} holds no .toml file", path.display());
+    }
+    files.iter().map(|file| Ok((file.display().to_string(), unicode_text(file)?))).collect()
 }
 
 fn unicode_text(path: &Path) -> anyhow::Result<String> {
@@ -65,18 +74,15 @@ fn unicode_text(path: &Path) -> anyhow::Result<String> {
     Ok(decoded.text.into_owned())
 }
 
-/// A file, or the TOML files of a folder in the order of their names.
-fn toml_files(path: PathBuf) -> anyhow::Result<Vec<PathBuf>> {
-    let context = || path.display().to_string();
-    if !fs::metadata(&path).with_context(context)?.is_dir() {
-        return Ok(vec![path]);
+/// A file, or the files of a folder that have one of these extensions, in the order of their names.
+fn files_at(path: &Path, extensions: &[&str]) -> anyhow::Result<Vec<PathBuf>> {
+    if !path.is_dir() {
+        return Ok(vec![path.into()]);
     }
-    let entries = fs::read_dir(&path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut files: Vec<PathBuf> = entries.with_context(context)?;
-    files.retain(|file| file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml")));
+    let entries = fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut files: Vec<PathBuf> = entries.with_context(|| path.display().to_string())?;
+    files.retain(|file| extensions.iter().any(|extension| batch::has_extension(file, extension)));
+    files.retain(|file| !file.file_name().is_some_and(batch::is_hidden));
     files.sort();
-    if files.is_empty() {
-        bail!("{} holds no .toml file", path.display());
-    }
     Ok(files)
 }

@@ -86,6 +86,9 @@ impl Output {
             }
             new.cells.insert(name, cell);
         }
+        // A run that stopped may have meant to replace a file with the same bytes.
+        let live: BTreeSet<_> = new.cells.values().flat_map(Cell::all).map(Written::identity).collect();
+        new.superseded.retain(|file| !live.contains(&file.identity()));
         (new, earlier)
     }
 

@@ -32,7 +32,7 @@ pub struct Cell {
     pub reports: Vec<Written>,
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Written {
     /// From the output folder, with `/` between names.
     pub path: String,
@@ -64,7 +64,7 @@ impl Manifest {
 
     /// Each path with the size and CRC of every content that this program may have left there.
     pub fn owned(&self) -> BTreeSet<(String, u64, u32)> {
-        self.files().map(|file| (file.path.clone(), file.size, file.crc)).collect()
+        self.files().map(Written::identity).collect()
     }
 }
 
@@ -83,6 +83,10 @@ impl Written {
     pub fn extent(&self) -> Option<Extent> {
         self.limits
             .map(|[west, south, east, north]| Extent { min: Point::new(west, south), max: Point::new(east, north) })
+    }
+
+    pub fn identity(&self) -> (String, u64, u32) {
+        (self.path.clone(), self.size, self.crc)
     }
 
     pub fn name(&self) -> &str {

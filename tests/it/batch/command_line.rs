@@ -39,6 +39,16 @@ fn fail_on_exits_with_1_unless_an_input_failed() {
 }
 
 #[test]
+fn decisions_may_be_a_folder() {
+    let scratch = Scratch::new();
+    scratch.add_cell("in", "ALPHA", 0);
+    scratch.write("reviewed/notes.txt", "not decisions");
+    scratch.convert("in -o out --decisions reviewed").succeeds();
+    scratch.write("reviewed/broken.JSON", "{");
+    scratch.convert("in -o out --decisions reviewed").fails(&["reviewed/broken.JSON"]);
+}
+
+#[test]
 fn the_reports_are_those_asked_for() {
     let scratch = Scratch::new();
     scratch.add_cell("in", "ALPHA", 0);

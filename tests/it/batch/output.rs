@@ -125,7 +125,8 @@ fn a_version_1_record_of_written_files_is_understood() {
     let scratch = Scratch::new();
     let record = r#"{"version":1,"cells":{"AA5EARLY":{"source":"101AA00EARLY","files":[
         {"path":"ENC_ROOT/AA5EARLY/AA5EARLY.000","size":9,"crc":3421780262,"limits":[0,0,10,10]}],"reports":[]}},
-        "shared":[],"superseded":[{"path":"report/AA5STALE.json","size":9,"crc":3421780262}]}"#;
+        "shared":[],"superseded":[{"path":"report/AA5STALE.json","size":9,"crc":3421780262},
+        {"path":"ENC_ROOT/AA5EARLY/AA5EARLY.000","size":9,"crc":3421780262}]}"#;
     scratch.add_cell("in", "ALPHA", 0);
     scratch.write("out/ENC_ROOT/AA5EARLY/AA5EARLY.000", "123456789");
     scratch.write("out/report/AA5STALE.json", "123456789");
