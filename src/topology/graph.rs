@@ -65,6 +65,8 @@ pub struct Topology {
     nodes: Vec<Node>,
     edges: Vec<Edge>,
     node_at: FxHashMap<Point, NodeId>,
+    /// For each edge. Kept apart from them so that it stays in the processor's cache.
+    is_replaced: Vec<bool>,
     /// Whether a shape has been added since coincident edges were last merged.
     pub(super) has_new_shapes: bool,
 }
@@ -86,6 +88,12 @@ impl Index<EdgeId> for Topology {
 }
 
 impl Topology {
+    pub fn reserve(&mut self, nodes: usize, edges: usize) {
+        self.nodes.reserve(nodes);
+        self.node_at.reserve(nodes);
+        self.edges.reserve(edges + edges / 16);
+    }
+
     pub fn node_count(&self) -> usize {
         self.nodes.len()
     }
@@ -139,6 +147,7 @@ impl Topology {
             replacement: Vec::new(),
         };
         self.edges.push(edge);
+        self.is_replaced.push(false);
         Some(EdgeId(self.edges.len() as u32 - 1))
     }
 
@@ -151,19 +160,27 @@ impl Topology {
         let (starts, ends) = ([0].into_iter().chain(at.iter().copied()), at.iter().copied().chain([points.len() - 1]));
         let pieces: Vec<_> =
             starts.zip(ends).filter_map(|(start, end)| self.push_edge(points[start..=end].to_vec(), quality)).collect();
-        self.edge_mut(edge).replacement = pieces.iter().copied().map(EdgeUse::forward).collect();
+        self.replace(edge, pieces.iter().copied().map(EdgeUse::forward).collect());
         pieces
     }
 
     /// Makes everything that uses `copy` use an edge with the same vertices.
     pub(super) fn merge(&mut self, copy: EdgeId, into: EdgeUse) {
         self.edge_mut(into.edge).quality = self[into.edge].quality.worse(self[copy].quality);
-        let copy = self.edge_mut(copy);
-        (copy.points, copy.replacement) = (Vec::new(), vec![into]);
+        self.replace(copy, vec![into]);
+    }
+
+    fn replace(&mut self, edge: EdgeId, by: Vec<EdgeUse>) {
+        self.is_replaced[edge.0 as usize] = true;
+        let edge = self.edge_mut(edge);
+        (edge.points, edge.replacement) = (Vec::new(), by);
     }
 
     /// The same path in the edges that stand today.
     pub fn resolve(&self, path: &[EdgeUse]) -> Vec<EdgeUse> {
+        if path.iter().all(|used| !self.is_replaced[used.edge.0 as usize]) {
+            return path.to_vec();
+        }
         let mut resolved = Vec::with_capacity(path.len());
         let mut pending = Vec::new();
         for &used in path {

@@ -97,7 +97,7 @@ fn edge_pointers(
         pointers.extend(topology.resolve(path).into_iter().map(|used| {
             let mask = if used.masked { SpatialPointer::MASKED } else { SHOWN };
             let (usage, mask) = match ring {
-                _ if !object.geometry.is_area() => (NULL, mask),
+                _ if !object.geometry.is_area() => (NULL, SHOWN),
                 0 if (used.masked || always_truncated) && data_limit.contains(&used.edge) => {
                     (SpatialPointer::DATA_LIMIT, NULL)
                 }

@@ -2,11 +2,13 @@
 
 mod antimeridian;
 mod assemble;
+mod basins;
 mod import;
 mod inner_point;
 mod limits;
 mod pieces;
 mod quality;
+mod reader;
 mod rings;
 mod skin;
 #[cfg(test)]
@@ -31,6 +33,7 @@ pub fn reshape(draft: &mut Draft) {
     inner_point::reduce(draft);
     widen::widen(draft);
     tidy::tidy(draft);
+    basins::fill(draft);
     skin::cut(draft);
     tiling::report_faults(draft);
 }

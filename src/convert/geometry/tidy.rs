@@ -1,16 +1,17 @@
-//! Holds lines and areas to the rules of chain-node topology (S-57 Part 2, 2.2.1.2; S-58 checks 1, 14 and 82).
+//! Holds lines and areas to the rules of chain-node topology (S-57 Part 2, 2.2.1.2; S-58 checks 1, 14, 71b and 82).
 
 use rustc_hash::FxHashSet;
 
-use super::pieces;
+use super::{pieces, raise_for_all};
 use crate::convert::{Draft, ObjectId};
 use crate::report::Finding;
-use crate::report::kinds::geometry::{GEOMETRY_INVALID, GEOMETRY_UNUSABLE};
+use crate::report::kinds::geometry::{GEOMETRY_INVALID, GEOMETRY_UNUSABLE, LINE_UNMASKED};
 use crate::topology::{EdgeUse, Geometry};
 
 /// Merges coincident edges, and rearranges whatever then meets itself.
 pub fn tidy(draft: &mut Draft) {
     share_coincident(draft);
+    report_masked_lines(draft);
     for id in 0..draft.objects.len() {
         let object = &draft.objects[id];
         let edges = if object.removed { Vec::new() } else { draft.topology.edges(&object.geometry) };
@@ -26,6 +27,15 @@ pub fn tidy(draft: &mut Draft) {
 pub fn share_coincident(draft: &mut Draft) {
     let live = draft.objects.iter().filter(|object| !object.removed);
     draft.topology.share_coincident(live.map(|object| &object.geometry));
+}
+
+/// Lines are written without their masks.
+fn report_masked_lines(draft: &mut Draft) {
+    let is_masked =
+        |geometry: &Geometry| matches!(geometry, Geometry::Line(line) if line.iter().any(|used| used.masked));
+    let masked: Vec<_> = draft.live().filter(|(_, object)| is_masked(&object.geometry)).map(|(id, _)| id).collect();
+    let message = "Lines have masked stretches, which an S-57 line should not.";
+    raise_for_all(draft, &masked, Finding::new(&LINE_UNMASKED, "S-58 71b", message));
 }
 
 fn divide_where_it_doubles(draft: &mut Draft, id: ObjectId, edges: &[EdgeUse]) {

@@ -15,23 +15,33 @@ use crate::topology::{EdgeId, EdgeUse, NodeId, Topology};
 /// Places beyond these are summed up in one finding.
 const MAX_FINDINGS: usize = 20;
 
-pub fn report_faults(draft: &mut Draft) {
-    let topology = &draft.topology;
-    let skin = skin::group_1(draft);
-    let areas: Vec<_> = skin.iter().map(|&id| topology.edges(&draft.objects[id].geometry)).collect();
-    let limits: Vec<_> = coverage(draft).iter().map(|area| topology.edges(area)).collect();
-    let mut balance = vec![0i32; topology.edge_count()];
-    for used in areas.iter().flatten().copied().chain(limits.iter().flatten().map(|used| used.flipped())) {
-        balance[used.edge.0 as usize] += if used.reversed { -1 } else { 1 };
+pub fn is_exact(draft: &Draft) -> bool {
+    unpaired(draft).is_empty()
+}
+
+fn unpaired(draft: &Draft) -> Vec<EdgeId> {
+    let (skin, coverage) = (skin::group_1(draft), coverage(draft));
+    let areas = skin.into_iter().map(|id| (&draft.objects[id].geometry, false));
+    let mut balance = vec![0i32; draft.topology.edge_count()];
+    for (area, is_coverage) in areas.chain(coverage.iter().map(|area| (area, true))) {
+        for used in draft.topology.edges(area) {
+            balance[used.edge.0 as usize] += if used.reversed == is_coverage { 1 } else { -1 };
+        }
     }
-    let unpaired: Vec<_> =
-        (0..).zip(&balance).filter(|&(_, &balance)| balance != 0).map(|(id, _)| EdgeId(id)).collect();
+    (0..).zip(balance).filter(|&(_, balance)| balance != 0).map(|(id, _)| EdgeId(id)).collect()
+}
+
+pub fn report_faults(draft: &mut Draft) {
+    let (topology, unpaired) = (&draft.topology, unpaired(draft));
+    let limits: Vec<_> = coverage(draft).iter().map(|area| topology.edges(area)).collect();
     if unpaired.is_empty() || limits.is_empty() {
         return;
     }
+    let skin = skin::group_1(draft);
+    let areas: Vec<_> = skin.iter().map(|&id| topology.edges(&draft.objects[id].geometry)).collect();
     let mut users = FxHashMap::<EdgeId, Vec<(ObjectId, bool)>>::default();
     for (&id, edges) in skin.iter().zip(&areas) {
-        let faulty = edges.iter().filter(|used| balance[used.edge.0 as usize] != 0);
+        let faulty = edges.iter().filter(|used| unpaired.binary_search(&used.edge).is_ok());
         faulty.for_each(|used| users.entry(used.edge).or_default().push((id, used.reversed)));
     }
     let (in_skin, in_coverage) = (topology.locator(&areas), topology.locator(&limits));

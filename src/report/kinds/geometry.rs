@@ -25,6 +25,10 @@ kinds! {
         "Mend the invalid area in the S-101 source and convert again: until then Group 1 overlaps here.";
     SKIN_FAULT: "skin-gap-or-overlap", Action, "Gap or overlap in the source's Skin of the Earth",
         "Make the depth, dredged, unsurveyed and land areas fill the Data Coverage exactly in the S-101 source.";
+    BASIN_FILLED: "basin-filled", Check, "Unsurveyed area put under a dock or lock",
+        "Check whether land would be the better Skin of the Earth there.";
+    LINE_UNMASKED: "line-unmasked", Note, "Mask taken off a line",
+        "Nothing to do: the whole line is shown.";
     MANY_EDGES: "many-edges", Check, "Depth area with very many edges",
         "Consider dividing the area in the S-101 source.";
     OUTSIDE_COVERAGE: "outside-coverage", Action, "Feature outside the Data Coverage",

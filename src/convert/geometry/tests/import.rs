@@ -141,3 +141,10 @@ fn only_the_first_of_several_accuracies_is_used() {
     assert_eq!(outcome.cell.vectors[0].attributes.get(Attr::POSACC), Some("2"));
     assert_eq!(outcome.codes(), ["spatial-quality-dates", "spatial-quality-lost"]);
 }
+
+#[test]
+fn a_line_is_shown_whole() {
+    let outcome = run(r#"{ type = "Coastline", line = "0 0, 5 5, 9 0", mask = "0 0, 5 5" }"#);
+    assert!(outcome.of(Class::COALNE)[0].spatial.iter().all(|pointer| pointer.mask == 2));
+    assert_eq!(outcome.codes(), ["line-unmasked"]);
+}

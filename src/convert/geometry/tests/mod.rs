@@ -34,6 +34,7 @@ fn object(code: &str, geometry: Geometry, source: Option<usize>, role: &str) -> 
         "Sounding" => (Class::SOUNDG, None),
         "Coastline" => (Class::COALNE, None),
         "RestrictedArea" => (Class::RESARE, None),
+        "DockArea" => (Class::DOCARE, None),
         "Pile" => (Class::PILPNT, None),
         "Collection" => (Class::C_AGGR, None),
         _ => panic!("no class for {code}"),

@@ -92,11 +92,11 @@ fn a_pontoon_over_the_limit_is_cut_off_there() {
 
 #[test]
 fn masks_and_quality_follow_a_split_edge() {
-    let line = r#"line = "50 0, 50 100", mask = "50 0, 50 100", quality = { qualityOfHorizontalMeasurement = 4 }"#;
+    let area = r#"area = "50 0, 100 100", mask = "50 0, 50 100", quality = { qualityOfHorizontalMeasurement = 4, along = "50 0, 50 100" }"#;
     let outcome =
-        cut(SHORE, &format!(r#"{{ type = "Pontoon", area = "40 10, 55 20" }}, {{ type = "Coastline", {line} }}"#));
-    let coast = &outcome.of(Class::COALNE)[0].spatial;
-    assert_eq!(coast.iter().map(|pointer| pointer.mask).collect::<Vec<_>>(), [SpatialPointer::MASKED; 3]);
+        cut(SHORE, &format!(r#"{{ type = "Pontoon", area = "40 10, 55 20" }}, {{ type = "RestrictedArea", {area} }}"#));
+    let pointers = &outcome.of(Class::RESARE)[0].spatial;
+    assert_eq!(pointers.iter().filter(|pointer| pointer.mask == SpatialPointer::MASKED).count(), 3);
     let approximate = outcome.cell.vectors.iter().filter(|vector| vector.attributes.get(Attr::QUAPOS) == Some("4"));
     assert_eq!(approximate.filter(|vector| vector.name.kind == Name::EDGE).count(), 3);
 }
@@ -112,4 +112,13 @@ fn faults_in_the_source_skin_are_told_apart() {
         assert_eq!(outcome.codes(), ["skin-gap-or-overlap"]);
         assert!(outcome.findings[0].1.contains(words), "{:?}", outcome.findings);
     }
+}
+
+#[test]
+fn only_a_dock_with_nothing_beneath_gets_an_unsurveyed_area() {
+    let ground = r#"{ type = "DataCoverage", area = "0 0, 100 100" }, { type = "LandArea", area = "0 0, 100 100 / 10 10, 20 20" }"#;
+    let outcome =
+        cut(ground, r#"{ type = "DockArea", area = "10 10, 20 22" }, { type = "DockArea", area = "50 50, 60 60" }"#);
+    assert_eq!(outcome.areas(Class::UNSARE), [100.0]);
+    assert_eq!(outcome.codes(), ["basin-filled"]);
 }
