@@ -61,6 +61,7 @@ enum Level {
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
     let producer = settings::Producer::load(args.profile.as_deref())?;
     let decisions = settings::decisions(&args.decisions)?;
+    decisions.warnings().iter().for_each(|warning| message("warning", warning));
     let date = args.date.unwrap_or_else(Date::today);
     let settings = Settings { profile: &producer.profile, tables: producer.tables(), date, decisions: &decisions };
     let mut reports = args.report.clone();

@@ -82,8 +82,8 @@ pub(super) struct Record {
     pub value: Option<String>,
     #[serde(skip_serializing_if = "String::is_empty")]
     pub fingerprint: String,
-    #[serde(skip_serializing_if = "String::is_empty")]
-    pub note: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
 }
 
 impl Record {
@@ -147,7 +147,7 @@ impl TryFrom<Record> for Decision {
             verdict,
             finding: record.finding.trim().to_lowercase(),
             fingerprint: fingerprint.map(str::parse).transpose()?,
-            note: record.note.trim().into(),
+            note: record.note.unwrap_or_default().trim().into(),
         })
     }
 }
@@ -170,7 +170,7 @@ impl From<Decision> for Record {
             attribute: attribute.map(|attribute| attribute.to_string()).unwrap_or_default(),
             value,
             fingerprint: decision.fingerprint.map(|fingerprint| fingerprint.to_string()).unwrap_or_default(),
-            note: decision.note,
+            note: Some(decision.note).filter(|note| !note.is_empty()),
         }
     }
 }

@@ -30,6 +30,7 @@ pub struct Decisions {
     /// Indexes into the list, by S-57 name and by S-101 name.
     by_name: BTreeMap<String, Vec<usize>>,
     files: usize,
+    warnings: Vec<String>,
 }
 
 /// The decisions on one cell, by [subject](Decision::subject).
@@ -42,16 +43,33 @@ impl Decisions {
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
             return Err(fail((None, "this is a workbook or an archive; save the sheet as CSV".into())));
         }
-        let text = decode::text(bytes).text;
-        let list = if text.trim_start().starts_with(['{', '[']) { read_json(&text) } else { sheet::read(&text) };
+        let decode::Text { text, guessed_from_line } = decode::text(bytes);
+        let list = match text.trim_start().chars().next() {
+            None => Err((None, "the file is empty".into())),
+            Some('{' | '[') => read_json(&text),
+            Some(_) => sheet::read(&text),
+        };
+        let list = list.map_err(fail)?;
+        // The report's own degree signs are not read, so only what the reviewer typed is in doubt.
+        let typed = list.iter().flat_map(|decision| [decision.verdict.to_string(), decision.note.clone()]);
+        let guess = guessed_from_line.and_then(|_| typed.into_iter().find(|text| !text.is_ascii()));
+        let warning = |text| {
+            format!("{file_name} is not Unicode, and was read as Windows-1252; if `{text}` is wrong, save it as UTF-8")
+        };
         let mut decisions = Self::default();
-        decisions.merge(Self { list: list.map_err(fail)?, by_name: BTreeMap::new(), files: 1 });
+        decisions.merge(Self { list, files: 1, warnings: guess.map(warning).into_iter().collect(), ..Self::default() });
         Ok(decisions)
+    }
+
+    /// Doubts about the files that did not stop them being read.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// Adds the decisions of another file. Where both decide one thing, `later` wins.
     pub fn merge(&mut self, later: Self) {
         self.files += later.files;
+        self.warnings.extend(later.warnings);
         for decision in later.list {
             for name in [&decision.cell, &decision.dataset].into_iter().filter(|name| !name.is_empty()) {
                 self.by_name.entry(name.clone()).or_default().push(self.list.len());

@@ -45,8 +45,8 @@ pub(super) fn read(text: &str) -> Result<Vec<Decision>, Fault> {
             return decisions.filter_map(Result::transpose).collect();
         }
     }
-    let cause = "found no header with a `decision` column; give the CSV report with that column filled in, or a file \
-                 saved from a report page";
+    let cause = "it neither starts with `{`, as a file saved from a report page does, nor has a header with a \
+                 `decision` column, as the CSV report does";
     Err((None, cause.into()))
 }
 
@@ -90,7 +90,9 @@ impl Columns {
         if is_about_finding {
             (record.finding, record.fingerprint) = (field("id"), field("fingerprint"));
         }
-        Record { cell: field("cell"), dataset: field("dataset"), note: field("note"), ..record }.try_into().map(Some)
+        Record { cell: field("cell"), dataset: field("dataset"), note: Some(field("note")), ..record }
+            .try_into()
+            .map(Some)
     }
 }
 

@@ -64,6 +64,20 @@ fn the_csv_reads_the_same_however_it_is_saved() {
 }
 
 #[test]
+fn a_guessed_code_page_is_announced_where_it_matters() {
+    let office = Office::new(&[HARBOUR]);
+    let run = office.convert("");
+    let warnings = |decision| {
+        let sheet = run.filled_in(NAMES, decision, "", b';');
+        let output =
+            office.command(&encoding_rs::WINDOWS_1252.encode(&sheet).0).assert().success().get_output().clone();
+        String::from_utf8(output.stderr).unwrap()
+    };
+    assert!(!warnings("accept").contains("Windows-1252"));
+    assert!(warnings("set 1810:11:1 OBJNAM=Île").contains("Windows-1252; if `set 1810:11:1 OBJNAM=Île` is wrong"));
+}
+
+#[test]
 fn corrections_change_the_cell_and_the_next_csv_carries_them() {
     let office = Office::new(&[HARBOUR]);
     let before = office.convert("");
@@ -158,7 +172,8 @@ fn a_faulty_file_stops_the_run_and_names_the_place() {
         (file(json!([{ "decision": "omit", "objekt": "1810:11:1" }])), "line 6: unknown field `objekt`"),
         (r#"{ "version": 2, "decisions": [{ "new": 1 }] }"#.into(), "of version 2"),
         (run.json.to_string(), "not a decisions file"),
-        ("one,two\n1,2".into(), "no header with a `decision` column"),
+        ("one,two\n1,2".into(), "a header with a `decision` column"),
+        (" ".into(), "the file is empty"),
     ];
     for (text, expected) in cases {
         let output = office.command(text.as_bytes()).assert().code(2).get_output().clone();
