@@ -89,7 +89,7 @@ function featureCard(feature, stressed) {
 }
 
 /** @param {Item} item @param {Finding} [finding] */
-export function comparison({ feature, objects, associated }, finding) {
+export function comparison({ feature, objects, associated, parts }, finding) {
   const leading = new Set(finding?.objects);
   const links = [...associated]
     .slice(0, MOST_OBJECTS)
@@ -114,7 +114,9 @@ export function comparison({ feature, objects, associated }, finding) {
       el("h3", "", "S-57 result"),
       ordered.slice(0, MOST_OBJECTS).map(objectCard),
       more > 0 && el("p", "quiet", `And ${counted(more, "more object")}.`),
+      parts.length > 0 && [el("h3", "", "Its parts"), ...parts.slice(0, MOST_OBJECTS).map(objectCard)],
       !objects.length &&
+        !parts.length &&
         el(
           "p",
           "quiet",

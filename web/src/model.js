@@ -32,6 +32,7 @@ export const newItem = (type, foid, name, lonLat) => ({
   objects: [],
   findings: [],
   associated: new Set(),
+  parts: [],
 });
 
 /** @type {Item[]} */
@@ -75,8 +76,8 @@ function sourceless(raw) {
 
 // A feature with no geometry, such as a bridge of several spans, lies where its parts do.
 for (const item of items.filter((item) => !item.xy.length)) {
-  const parts = [...item.associated].filter((part) => part.xy.length);
-  Object.assign(item, { xy: parts[0]?.xy ?? [], box: union(parts.map((part) => part.box)) });
+  const parts = [...item.associated].flatMap((other) => other.objects).filter((part) => part.xy.length);
+  Object.assign(item, { parts, xy: parts[0]?.xy ?? [], box: union(parts.map((part) => part.box)) });
 }
 
 export const objectsByFoid = new Map(objects.map((object) => [object.foid, object]));

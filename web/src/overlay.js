@@ -89,7 +89,7 @@ export function drawMarking(pen, view, { pins, item, group, xy }) {
     circle(member.xy, 6);
   highlight(1.2);
 
-  for (const object of item?.objects ?? []) {
+  for (const object of item ? [...item.objects, ...item.parts] : []) {
     pen.beginPath();
     trace(pen, view, edges, object.edges ?? [], true);
     pen.fillStyle = "#1463d618";

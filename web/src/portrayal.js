@@ -32,12 +32,6 @@ const LAYERS = [
   [/DRGARE|FAIRWY|SWPARE|MARCUL|FSHFAC|OILBAR|LOGPON|ICEARE/, { stroke: "#68767f", width: 0.7, dash: [5, 3] }],
   [/OBSTRN|WRECKS/, { fill: "#9fcdee70", stroke: INK, width: 1, dash: [1.2, 2] }],
   [/BUISGL|SILTNK|LNDMRK|FORSTC|CRANES/, { fill: "#c4ab70", stroke: "#8c7847", width: 0.4 }],
-  [/COALNE/, { stroke: "#3c4246", width: 0.9 }],
-  [
-    /SLCONS|PONTON|HULKES|FLODOC|DRYDOC|CAUSWY|DAMCON|GATCON|MORFAC|OFSPLF|PYLONS/,
-    { fill: "#d9c48c", stroke: "#3c4246", width: 1.1 },
-  ],
-  [/BRIDGE|CBLOHD|PIPOHD|CONVYR/, { fill: "#8d949960", stroke: "#555d62", width: 1.1 }],
   [/TSEZNE/, { fill: "#b5379b26" }],
   [/TSELNE/, { stroke: "#b5379b40", width: 4 }],
   [/CBLSUB|PIPSOL|FERYRT/, { stroke: "#b5379b90", width: 0.7, dash: [7, 2, 1.5, 2] }],
@@ -45,6 +39,12 @@ const LAYERS = [
     /RESARE|ACHARE|ACHBRT|CTNARE|PRCARE|MIPARE|DMPGRD|CBLARE|PIPARE|OSPARE|SPLARE|TSSBND|ISTZNE|DWRTPT|PILBOP|CTSARE/,
     { stroke: "#b5379b90", width: 0.9, dash: [6, 4] },
   ],
+  [/COALNE/, { stroke: "#3c4246", width: 0.9 }],
+  [
+    /SLCONS|PONTON|HULKES|FLODOC|DRYDOC|CAUSWY|DAMCON|GATCON|MORFAC|OFSPLF|PYLONS/,
+    { fill: "#d9c48c", stroke: "#3c4246", width: 1.1 },
+  ],
+  [/BRIDGE|CBLOHD|PIPOHD|CONVYR/, { fill: "#8d949960", stroke: "#555d62", width: 1.1 }],
   [/NAVLNE|RECTRC|DWRTCL|RCRTCL/, { stroke: "#4b5358", width: 0.7, dash: [9, 4] }],
 ];
 

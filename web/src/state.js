@@ -71,7 +71,7 @@ export function markListed(listed) {
       xy: finding.xy,
       tone: isOpen(finding) ? finding.kind.severity : /** @type {const} */ ("accepted"),
     }));
-  const isDrawn = item?.objects.some((object) => object.xy.length);
+  const isDrawn = item?.parts.length || item?.objects.some((object) => object.xy.length);
   const xy = selected && (isPinpointed(selected) || !item) ? selected.xy : item && !isDrawn ? item.xy : [];
   markChart({ pins, item, group: selected && selected.items.length > 1 ? selected.items : [], xy });
 }

@@ -103,6 +103,8 @@ interface Item extends Line {
   foid: string;
   findings: Finding[];
   associated: Set<Item>;
+  /** For a feature with no geometry, the objects of the features that it is associated with. */
+  parts: ChartObject[];
 }
 
 interface Finding extends RawFinding, Line {
