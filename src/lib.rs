@@ -1,5 +1,21 @@
 //! Converts IHO S-101 electronic navigational charts to S-57 cells by the rules of S-65 Annex C.
+//!
+//! The output needs the producer's review before it is used for navigation. Exchange sets, updates, reports and
+//! decisions are the work of the `s101-to-s57` command.
+//!
+//! ```
+//! use s101_to_s57::{Converter, Severity};
+//!
+//! let source = std::fs::read("samples/101AA00HARBR.000")?;
+//! let conversion = Converter::new().date("20260601")?.convert("101AA00HARBR.000", &source)?;
+//!
+//! assert_eq!(conversion.file_name, "AA5HARBR.000");
+//! let actions: Vec<_> = conversion.findings.iter().filter(|finding| finding.severity == Severity::Action).collect();
+//! assert_eq!((actions[0].code.as_str(), actions[0].clause.as_str()), ("safety-value-lost", "16.18"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod api;
 mod batch;
 #[doc(hidden)]
 pub mod cli;
@@ -21,3 +37,6 @@ mod s57;
 pub mod testing;
 mod topology;
 mod validate;
+
+pub use api::{Conversion, Converter, Error, Finding};
+pub use report::Severity;

@@ -6,8 +6,7 @@ use smol_str::format_smolstr;
 use super::{Draft, ObjectId};
 use crate::identity::stable_hash;
 use crate::position::Point;
-use crate::report::Finding;
-use crate::s101::{Dataset, SpatialKind, SpatialRef};
+use crate::report::{Finding, source_position};
 
 pub fn locate(draft: &mut Draft) -> Vec<Finding> {
     let raised = std::mem::take(&mut draft.findings);
@@ -35,12 +34,7 @@ pub fn locate(draft: &mut Draft) -> Vec<Finding> {
         if objects.is_empty() {
             objects.extend(finding.sources.iter().flat_map(|&source| objects_of(source)).map(|entry| entry.1));
         }
-        let in_source = || {
-            finding
-                .sources
-                .iter()
-                .find_map(|&source| first_point(draft.source, *draft.source.features[source].geometry.first()?))
-        };
+        let in_source = || finding.sources.iter().find_map(|&source| source_position(draft.source, source));
         finding.position =
             finding.position.or_else(|| objects.iter().find_map(|&id| anchor(draft, id))).or_else(in_source);
         if finding.objects.is_empty() {
@@ -98,17 +92,4 @@ fn anchor(draft: &Draft, id: ObjectId) -> Option<Point> {
     let mut members =
         std::iter::successors(Some(&draft.objects[id]), |object| Some(&draft.objects[*object.members.first()?]));
     members.by_ref().take(DEEPEST_NESTING).find_map(|object| draft.topology.anchor(&object.geometry))
-}
-
-/// For a feature that has no object.
-fn first_point(source: &Dataset, mut part: SpatialRef) -> Option<Point> {
-    loop {
-        part = match part.kind {
-            SpatialKind::Point => return Some(source.points.get(&part.id)?.shape.point),
-            SpatialKind::MultiPoint => return Some(source.multipoints.get(&part.id)?.shape.first()?.point),
-            SpatialKind::Curve => return source.curves.get(&part.id)?.shape.vertices.first().copied(),
-            SpatialKind::CompositeCurve => *source.composite_curves.get(&part.id)?.shape.first()?,
-            SpatialKind::Surface => source.surfaces.get(&part.id)?.shape.first()?.curve,
-        };
-    }
 }

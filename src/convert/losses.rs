@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Draft;
 use crate::mapping::{Journal, Loss, Reason};
 use crate::report::kinds::mapping as kinds;
-use crate::report::{Finding, Kind, Outcome, Severity};
+use crate::report::{Finding, Kind, Outcome, Severity, labelled, spelled_out};
 use crate::s101::Attribute;
 
 /// The source does not move while it is converted, so its address names a value.
@@ -101,7 +101,7 @@ fn raise_all<'a>(draft: &mut Draft<'a>, journal: &mut Journal<'a>, lost: &[(usiz
                     [code, if loss.reason == Reason::Empty { "empty" } else { loss.clause }],
                     loss.clause,
                     feature,
-                    || format!("{code} was not converted: {}.", why(loss.reason)),
+                    || format!("{} ({code}) was not converted: {}.", spelled_out(code), why(loss.reason)),
                 );
                 continue;
             }
@@ -114,11 +114,8 @@ fn raise_all<'a>(draft: &mut Draft<'a>, journal: &mut Journal<'a>, lost: &[(usiz
     }
     for (kind, feature, loss, values) in singles {
         let code = &loss.subject.code;
-        let finding = Finding::new(
-            kind,
-            loss.clause,
-            format!("{code} = {} was not converted: {}.", values.join("; "), why(loss.reason)),
-        );
+        let finding =
+            Finding::new(kind, loss.clause, format!("{} was not converted: {}.", values.join("; "), why(loss.reason)));
         draft.raise(Finding { sources: feature.into_iter().collect(), ..finding.key(code.clone()) });
     }
 }
@@ -138,10 +135,10 @@ fn why(reason: Reason) -> &'static str {
 
 fn shown(attribute: &Attribute) -> String {
     match attribute.children() {
-        [] => attribute.text().into(),
+        [] => labelled(&attribute.code, attribute.text()),
         parts => {
             let known = parts.iter().filter(|part| !part.children().is_empty() || !part.text().is_empty());
-            format!("({})", known.map(|part| format!("{} {}", part.code, shown(part))).collect::<Vec<_>>().join(", "))
+            format!("{} ({})", spelled_out(&attribute.code), known.map(shown).collect::<Vec<_>>().join(", "))
         }
     }
 }

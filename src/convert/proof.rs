@@ -45,6 +45,10 @@ mod tests {
     use super::*;
     use crate::{s57, s101};
 
+    /// S-57 Appendix A has these, but the tables of GDAL, which the checker uses, do not.
+    const GDAL_LACKS: [(&str, &str); 3] =
+        [("Coastline", "CATCOA='11'"), ("RadarStation", "COMCHA"), ("RescueStation", "TXTDSC")];
+
     fn shared(path: &str) -> PathBuf {
         Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(path)
     }
@@ -92,12 +96,13 @@ mod tests {
             let path = folder.path().join(&converted.cell.header.name);
             std::fs::write(&path, s57::write(&converted.cell).unwrap()).unwrap();
             let verdict = Command::new("/usr/bin/python3").arg(shared("check/check-cell")).arg(&path).output().unwrap();
-            if !verdict.status.success() {
-                faults += &format!(
-                    "{code}:\n{}{}",
-                    String::from_utf8_lossy(&verdict.stdout),
-                    String::from_utf8_lossy(&verdict.stderr)
-                );
+            assert!(verdict.stderr.is_empty(), "{}", String::from_utf8_lossy(&verdict.stderr));
+            let verdict = String::from_utf8(verdict.stdout).unwrap();
+            let (listed, summary) = verdict.trim_end().rsplit_once('\n').unwrap_or(("", &verdict));
+            let is_gdal_s = |line: &str| GDAL_LACKS.iter().any(|(owner, word)| owner == code && line.contains(word));
+            let excused = listed.lines().filter(|line| is_gdal_s(line)).count();
+            if !summary.contains(&format!(" {excused} faults")) {
+                faults += &format!("{code}:\n{verdict}");
             }
         }
         assert!(faults.is_empty(), "{faults}");

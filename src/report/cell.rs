@@ -80,6 +80,10 @@ impl<'a> CellReport<'a> {
         Self { subject, decisions, entries, marks: RefCell::new(judge.marks) }
     }
 
+    pub fn entries(&self) -> &[Entry<'a>] {
+        &self.entries
+    }
+
     pub fn summary(&self) -> Summary {
         let Subject { cell, source, .. } = self.subject;
         let mut summary = Summary {

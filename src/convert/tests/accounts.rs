@@ -38,7 +38,7 @@ fn a_lost_restriction_or_clearance_is_an_action() {
                     { type = 'WindTurbine', point = '1 1', verticalClearanceFixed.verticalClearanceValue = 22 }]",
     );
     let said = result.said("safety-value-lost");
-    assert!(said[0].starts_with("restriction = 1; 5") && said[1].contains("22"), "{said:?}");
+    assert!(said[0].contains("Trawling Prohibited (5)") && said[1].contains("22"), "{said:?}");
 }
 
 #[test]

@@ -1,5 +1,9 @@
 //! Entry points for this project's own tests, benchmarks and fuzz targets. Not part of the library's API.
 
+pub mod fuzz;
+#[cfg(test)]
+mod mutation;
+
 use crate::{s57, s101};
 
 /// S-101 files, with their names: a base cell of the first description, and an update to each of the others.

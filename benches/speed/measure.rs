@@ -1,0 +1,67 @@
+//! Running a program and measuring it.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+
+pub struct Call {
+    words: Vec<OsString>,
+    /// Emptied before each run, so that every run does all the work.
+    out: Option<PathBuf>,
+}
+
+impl Call {
+    pub fn convert(input: &Path, out: &Path, flags: &[&str]) -> Self {
+        let mut words =
+            vec![env!("CARGO_BIN_EXE_s101-to-s57").into(), "convert".into(), input.into(), "-o".into(), out.into()];
+        words.extend(["--date", "20261201", "--quiet"].iter().chain(flags).map(OsString::from));
+        Self { words, out: Some(out.into()) }
+    }
+
+    pub fn gdal(cell: &Path) -> Self {
+        let mut words = ["ogr2ogr", "-f", "Memory", "mem"].map(OsString::from).to_vec();
+        words.extend([cell.into(), "-skipfailures".into()]);
+        Self { words, out: None }
+    }
+
+    /// In seconds.
+    pub fn run(&self) -> Result<f64> {
+        Ok(self.run_as(Command::new(&self.words[0]).args(&self.words[1..]))?.0)
+    }
+
+    /// In seconds, and megabytes of resident memory.
+    pub fn time_and_peak(&self) -> Result<(f64, f64)> {
+        let (seconds, output) = self.run_as(Command::new("time").args(["-f", "%M"]).args(&self.words))?;
+        let kibibytes: f64 = String::from_utf8_lossy(&output.stderr).lines().last().unwrap_or_default().parse()?;
+        Ok((seconds, kibibytes * 1024.0 / 1e6))
+    }
+
+    fn run_as(&self, command: &mut Command) -> Result<(f64, Output)> {
+        if let Some(out) = self.out.as_ref().filter(|out| out.exists()) {
+            fs::remove_dir_all(out)?;
+        }
+        let start = Instant::now();
+        let output = command.output().with_context(|| format!("cannot run {command:?}"))?;
+        let seconds = start.elapsed().as_secs_f64();
+        ensure!(output.status.success(), "{command:?} failed: {}", String::from_utf8_lossy(&output.stderr));
+        Ok((seconds, output))
+    }
+}
+
+/// The median time of each call. They take turns, so that a busy moment falls on all alike.
+pub fn in_turn<const N: usize>(calls: &[Call; N], rounds: usize) -> Result<[f64; N]> {
+    let mut times = [const { Vec::new() }; N];
+    for _ in 0..rounds {
+        for (call, times) in calls.iter().zip(&mut times) {
+            times.push(call.run()?);
+        }
+    }
+    Ok(times.map(|mut times| {
+        times.sort_by(f64::total_cmp);
+        times[rounds / 2]
+    }))
+}

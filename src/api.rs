@@ -1,0 +1,182 @@
+//! The library's public face: bytes in, bytes and findings out.
+
+use std::fmt;
+
+use crate::convert::Settings;
+use crate::convert::support::NoFiles;
+use crate::date::Date;
+use crate::mapping::Tables;
+use crate::profile::{Document, Profile};
+use crate::publish::{self, Job};
+use crate::report::{CellReport, Severity};
+use crate::review::Decisions;
+
+/// Converts base cells. It never touches the file system, and can be shared between threads.
+pub struct Converter {
+    profile: Profile,
+    overridden: Option<Tables>,
+    date: Date,
+    validate: bool,
+}
+
+impl Default for Converter {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Converter {
+    /// A converter that follows Annex C's defaults, takes today as the date of conversion and checks its output.
+    pub fn new() -> Self {
+        Self { profile: Profile::default(), overridden: None, date: Date::today(), validate: true }
+    }
+
+    /// Sets the date of conversion, as `YYYYMMDD`. The same source, profile and date give the same bytes.
+    ///
+    /// # Errors
+    /// If it is not a date.
+    pub fn date(self, date: &str) -> Result<Self, Error> {
+        Ok(Self { date: date.parse().map_err(Error)?, ..self })
+    }
+
+    /// Uses a producer profile, given the name and the content of its file.
+    ///
+    /// # Errors
+    /// If the profile is faulty, or has its mapping overrides in other files instead of under `mappings`.
+    pub fn profile(self, file_name: &str, content: &[u8]) -> Result<Self, Error> {
+        let document = Document::parse(file_name, content).map_err(Error::from_cause)?;
+        if !document.mapping_files.is_empty() {
+            return Err(Error(format!(
+                "{file_name}: the library reads no `mapping_files`; put the rules under `mappings`"
+            )));
+        }
+        let extend = |text: &str| Tables::built_in().clone().extended(&[(file_name, text)]);
+        let overridden = document.inline_mappings.as_deref().map(extend).transpose().map_err(Error::from_cause)?;
+        let tables = overridden.as_ref().unwrap_or_else(|| Tables::built_in());
+        document.check_texts(&tables.optional_keys(), &tables.standard_texts()).map_err(Error::from_cause)?;
+        Ok(Self { profile: document.profile, overridden, ..self })
+    }
+
+    /// Sets whether the S-58 checks run on the output and add to the findings.
+    #[must_use]
+    pub fn validate(self, validate: bool) -> Self {
+        Self { validate, ..self }
+    }
+
+    /// Converts an S-101 base cell, given the name and the content of its file.
+    ///
+    /// Text and picture files are not converted: each one that the cell refers to gives a finding with its S-57 name.
+    ///
+    /// # Errors
+    /// If the content is not a whole S-101 base cell, or no S-57 cell can hold it.
+    pub fn convert(&self, file_name: &str, content: &[u8]) -> Result<Conversion, Error> {
+        let decisions = Decisions::default();
+        let tables = self.overridden.as_ref().unwrap_or_else(|| Tables::built_in());
+        let settings = Settings { profile: &self.profile, tables, date: self.date, decisions: &decisions };
+        let job = Job { validate: self.validate, ..plain_job((file_name.into(), content.to_vec())) };
+        let published = publish::run(job, &settings).map_err(Error::from_cause)?;
+        let report = CellReport::new(published.subject(), &decisions);
+        let features = &published.converted.source.features;
+        let findings = report
+            .entries()
+            .iter()
+            .map(|entry| Finding {
+                id: entry.id.clone(),
+                code: entry.finding.kind.code.into(),
+                severity: entry.finding.kind.severity,
+                clause: entry.finding.clause.to_string(),
+                message: entry.message(),
+                sources: entry
+                    .finding
+                    .sources
+                    .iter()
+                    .filter_map(|&source| Some(features.get(source)?.foid.to_string()))
+                    .collect(),
+                position: entry.finding.position.map(|point| (point.longitude(), point.latitude())),
+            })
+            .collect();
+        let cell = published.files.into_iter().next().ok_or_else(|| Error(format!("{file_name}: it gives no cell")))?;
+        Ok(Conversion { file_name: cell.name, bytes: cell.bytes, findings })
+    }
+}
+
+/// A base cell with no updates, no history and no support files.
+pub(crate) fn plain_job(base: publish::File) -> Job<'static> {
+    Job {
+        base,
+        updates: Vec::new(),
+        issue_dates: Vec::new(),
+        issued: None,
+        support: &NoFiles,
+        reissue: false,
+        validate: true,
+    }
+}
+
+/// An S-57 base cell, and what its producer should know about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Conversion {
+    /// The name that the cell's file must have, such as `AA5HARBR.000`.
+    pub file_name: String,
+    /// The content of that file.
+    pub bytes: Vec<u8>,
+    /// Most urgent first.
+    pub findings: Vec<Finding>,
+}
+
+/// One thing that a cartographer should know, as in the JSON report.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The same in every run and edition.
+    pub id: String,
+    /// The kind of finding, such as `safety-value-lost`.
+    pub code: String,
+    /// How much it asks of a person.
+    pub severity: Severity,
+    /// A clause of Annex C, such as `16.18`, or of another standard with its name.
+    pub clause: String,
+    /// What happened and what to do.
+    pub message: String,
+    /// The FOIDs of the source features, as `AGEN:FIDN:FIDS`.
+    pub sources: Vec<String>,
+    /// Longitude and latitude in degrees.
+    pub position: Option<(f64, f64)>,
+}
+
+/// Why a cell or a setting was refused. Its text names the file, the place and the cause.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+impl Error {
+    fn from_cause(cause: impl fmt::Display) -> Self {
+        Self(cause.to_string())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const HARBOUR: &[u8] = include_bytes!("../samples/101AA00HARBR.000");
+
+    #[test]
+    fn a_profile_steers_the_conversion() {
+        let profile = b"version = 1\nproducer_code = 'GB'\nagency_code = 540\n[mappings.feature.FishingGround]\nobject = 'RESARE'\nclause = '17.8'";
+        let converter = Converter::new().profile("office.toml", profile).unwrap();
+        let conversion = converter.convert("101AA00HARBR.000", HARBOUR).unwrap();
+        assert_eq!(conversion.file_name, "GB5HARBR.000");
+        assert!(conversion.findings.iter().all(|finding| finding.code != "safety-value-lost"));
+    }
+
+    #[test]
+    fn errors_name_the_file_and_the_place() {
+        let error = Converter::new().convert("cut.000", &HARBOUR[..HARBOUR.len() - 9]).unwrap_err().to_string();
+        assert!(error.starts_with("cut.000: ") && error.contains("record"), "{error}");
+        let error = Converter::new().profile("office.toml", b"version = 1\nagency = 1").err().unwrap().to_string();
+        assert!(error.contains("office.toml") && error.contains("line 2"), "{error}");
+        assert!(Converter::new().date("20260230").is_err());
+    }
+}

@@ -1,0 +1,163 @@
+//! What the fuzz targets and the mutation test run, and the inputs that they start from.
+//!
+//! One input can hold several files, a base and its updates, with [`SEPARATOR`] between them.
+
+use std::io::sink;
+
+use super::s101_sequence;
+use crate::api::plain_job;
+use crate::convert::Settings;
+use crate::inspect::{self, Inspection};
+use crate::mapping::Tables;
+use crate::profile::Profile;
+use crate::publish::{self, Job, Published};
+use crate::report::CellReport;
+use crate::review::Decisions;
+use crate::{s57, s101, validate};
+
+const SEPARATOR: &[u8] = b"<next file>";
+const HARBOUR: &str = include_str!("../../samples/harbour.toml");
+
+/// A piece of the program that must neither panic nor hang, whatever it is given.
+pub struct Target {
+    /// The name of its fuzz target.
+    pub name: &'static str,
+    /// Runs it, and says whether the input was accepted.
+    pub run: fn(&[u8]) -> bool,
+    /// Inputs that it accepts.
+    pub seeds: fn() -> Vec<Vec<u8>>,
+}
+
+/// Every target.
+pub const TARGETS: [Target; 5] = [
+    Target { name: "iso8211", run: iso8211, seeds: single_files },
+    Target { name: "s101", run: s101, seeds: s101_seeds },
+    Target { name: "s57", run: s57, seeds: s57_seeds },
+    Target { name: "catalogue", run: catalogue, seeds: catalogue_seeds },
+    Target { name: "convert", run: convert, seeds: s101_seeds },
+];
+
+/// Reads any file by its own descriptions, and prints it in every format.
+pub fn iso8211(input: &[u8]) -> bool {
+    inspect::identify(input);
+    let Ok(inspection) = Inspection::new(input) else { return false };
+    let printed = [
+        inspection.write_text(&mut sink(), true),
+        inspection.write_json(&mut sink()),
+        inspection.write_geojson(&mut sink()),
+    ];
+    printed.iter().all(Result::is_ok) && inspection.problem().is_none()
+}
+
+/// Reads an S-101 cell, applies its updates and brings it up to Edition 2.0.
+pub fn s101(input: &[u8]) -> bool {
+    let files = split(input);
+    let Ok(mut dataset) = s101::read(files[0]) else { return false };
+    if files[1..].iter().any(|update| s101::apply_update(&mut dataset, update).is_err()) {
+        return false;
+    }
+    s101::upgrade(&mut dataset);
+    true
+}
+
+/// Reads an S-57 cell, applies its updates and validates it.
+pub fn s57(input: &[u8]) -> bool {
+    let files = split(input);
+    let names: Vec<_> = (0..files.len()).map(|number| format!("AA5HARBR.{number:03}")).collect();
+    let verdict = validate::cell(&names.iter().map(String::as_str).zip(files.iter().copied()).collect::<Vec<_>>());
+    let Ok(mut cell) = s57::read(files[0]) else { return false };
+    let applied = files[1..].iter().all(|update| s57::apply_update(&mut cell, update).is_ok());
+    s57::dump(&cell);
+    applied && verdict.is_ok()
+}
+
+/// Reads a CATALOG.XML or a CATALOG.031.
+pub fn catalogue(input: &[u8]) -> bool {
+    s101::exchange::read(input).is_ok() | s57::exchange::read(input).is_ok()
+}
+
+/// Converts an S-101 cell and its updates, with validation and every report.
+pub fn convert(input: &[u8]) -> bool {
+    published(input).is_ok_and(|published| reported(&published))
+}
+
+pub(super) fn reported(published: &Published) -> bool {
+    let decisions = Decisions::default();
+    let report = CellReport::new(published.subject(), &decisions);
+    [report.json(), report.csv(), report.html()].iter().all(|bytes| !bytes.is_empty())
+}
+
+pub(super) fn published(input: &[u8]) -> Result<Published, publish::Error> {
+    let mut files =
+        (0..).zip(split(input)).map(|(number, bytes)| (format!("101AA00HARBR.{number:03}"), bytes.to_vec()));
+    let job = plain_job(files.next().unwrap_or_default());
+    let (profile, decisions) = (Profile::default(), Decisions::default());
+    let settings = Settings {
+        profile: &profile,
+        tables: Tables::built_in(),
+        date: "20260601".parse().unwrap(),
+        decisions: &decisions,
+    };
+    publish::run(Job { updates: files.collect(), ..job }, &settings)
+}
+
+/// At least one file.
+fn split(mut input: &[u8]) -> Vec<&[u8]> {
+    let mut files = Vec::new();
+    while let Some(at) = memchr::memmem::find(input, SEPARATOR) {
+        files.push(&input[..at]);
+        input = &input[at + SEPARATOR.len()..];
+    }
+    files.push(input);
+    files
+}
+
+fn s101_seeds() -> Vec<Vec<u8>> {
+    let moved = HARBOUR.replace("75 108, 77 124", "80 100, 83 124").replace("13.46", "12.1").replace("No 2", "No 4");
+    let small = |edition: &str, hulk: &str| {
+        format!(
+            "product_edition = '{edition}'
+             feature = [{{ type = 'DataCoverage', area = '0 0, 9 9', maximumDisplayScale = 22000 }},
+                        {{ type = 'DepthArea', area = '0 0, 0 9, 9 0', depthRangeMinimumValue = 2 }},
+                        {{ type = 'UnsurveyedArea', area = '0 9, 9 9, 9 0' }}, {{ type = 'Hulk', area = '{hulk}' }},
+                        {{ type = 'TerritorialSeaArea', line = '1 1, 5 2, 8 8', inDispute = true }},
+                        {{ type = 'Sounding', soundings = '1 2 1.5, 2 1 3' }}]"
+        )
+    };
+    let sequences: [&[&str]; 4] = [
+        &[HARBOUR],
+        &[HARBOUR, &moved],
+        &[&small("2.0", "3 3, 6 5"), &small("2.0", "2 3, 7 4")],
+        &[&small("1.1", "1 4, 2 5")],
+    ];
+    let joined =
+        |descriptions| s101_sequence(descriptions).into_iter().map(|file| file.1).collect::<Vec<_>>().join(SEPARATOR);
+    sequences.into_iter().map(joined).collect()
+}
+
+fn s57_seeds() -> Vec<Vec<u8>> {
+    let cells = s101_seeds().into_iter().filter_map(|seed| published(&seed).ok());
+    cells.map(|cell| cell.files.into_iter().map(|file| file.bytes).collect::<Vec<_>>().join(SEPARATOR)).collect()
+}
+
+fn single_files() -> Vec<Vec<u8>> {
+    let seeds = [s101_seeds(), s57_seeds()].concat();
+    seeds.iter().flat_map(|seed| split(seed)).map(<[u8]>::to_vec).collect()
+}
+
+fn catalogue_seeds() -> Vec<Vec<u8>> {
+    let xml = r#"<?xml version="1.0" encoding="UTF-8"?>
+        <xc:S100_ExchangeCatalogue xmlns:xc="http://www.iho.int/s100/xc/5.2"><xc:datasetDiscoveryMetadata>
+        <xc:S100_DatasetDiscoveryMetadata><xc:fileName>file:/S-101/DATASET_FILES/101AA00HARBR.000</xc:fileName>
+        <xc:datasetID>urn:mrn:iho:hash:sha256:9f86d081884c7d659a2feaa0c55ad015a3bf4f1b2b0b822cd15d6c15b0f00a08</xc:datasetID>
+        <xc:dataProtection>false</xc:dataProtection><xc:purpose>newDataset</xc:purpose>
+        <xc:editionNumber>1</xc:editionNumber><xc:updateNumber>0</xc:updateNumber><xc:issueDate>2026-01-05</xc:issueDate>
+        <xc:productSpecification><xc:productIdentifier>S-101</xc:productIdentifier></xc:productSpecification>
+        </xc:S100_DatasetDiscoveryMetadata></xc:datasetDiscoveryMetadata><xc:supportFileDiscoveryMetadata>
+        <xc:S100_SupportFileDiscoveryMetadata><xc:fileName>101AA00NOTE%201&amp;2.TXT</xc:fileName>
+        </xc:S100_SupportFileDiscoveryMetadata></xc:supportFileDiscoveryMetadata></xc:S100_ExchangeCatalogue>"#;
+    let utf16 = format!("\u{feff}{xml}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let extent = crate::position::Extent::of([Default::default(), crate::position::Point::new(5, 7)]);
+    let entry = s57::exchange::Entry { file: "AA5HARBR/AA5HARBR.000".into(), crc: Some(7), extent };
+    vec![xml.into(), utf16, s57::exchange::write(&[entry])]
+}
