@@ -101,7 +101,7 @@ fn raise_all<'a>(draft: &mut Draft<'a>, journal: &mut Journal<'a>, lost: &[(usiz
                     [code, if loss.reason == Reason::Empty { "empty" } else { loss.clause }],
                     loss.clause,
                     feature,
-                    || format!("{} ({code}) was not converted: {}.", spelled_out(code), why(loss.reason)),
+                    || format!("{} was not converted: {}.", spelled_out(code), why(loss)),
                 );
                 continue;
             }
@@ -115,21 +115,23 @@ fn raise_all<'a>(draft: &mut Draft<'a>, journal: &mut Journal<'a>, lost: &[(usiz
     for (kind, feature, loss, values) in singles {
         let code = &loss.subject.code;
         let finding =
-            Finding::new(kind, loss.clause, format!("{} was not converted: {}.", values.join("; "), why(loss.reason)));
+            Finding::new(kind, loss.clause, format!("{} was not converted: {}.", values.join("; "), why(loss)));
         draft.raise(Finding { sources: feature.into_iter().collect(), ..finding.key(code.clone()) });
     }
 }
 
-fn why(reason: Reason) -> &'static str {
-    match reason {
-        Reason::Surplus => "S-57 holds only one, and another came first",
-        Reason::SwitchedOff => "the profile switches its INFORM text off",
-        Reason::NotCurrent => "it does not hold at the date of conversion",
-        Reason::BadValue => "it is not a value that S-57 or a rule knows",
-        Reason::WithObject => "the object that would have held it is not needed",
-        Reason::NoPlace => "the S-57 object has no place for it",
-        Reason::Empty => "it has no value",
-        _ => "Annex C leaves it out here",
+/// Names the attribute by its code, which `mappings explain` and the profile take.
+fn why(loss: Loss) -> String {
+    let code = &loss.subject.code;
+    match loss.reason {
+        Reason::Surplus => format!("S-57 holds only one {code}, and another came first"),
+        Reason::SwitchedOff => format!("the profile switches off the INFORM text for {code}"),
+        Reason::NotCurrent => format!("this {code} does not hold at the date of conversion"),
+        Reason::BadValue => format!("neither S-57 nor a rule knows this value of {code}"),
+        Reason::WithObject => format!("the object that would have held this {code} is not needed"),
+        Reason::NoPlace => format!("the S-57 object has no place for {code}"),
+        Reason::Empty => format!("{code} has no value"),
+        _ => format!("Annex C leaves {code} out here"),
     }
 }
 

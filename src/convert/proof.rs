@@ -46,8 +46,15 @@ mod tests {
     use crate::{s57, s101};
 
     /// S-57 Appendix A has these, but the tables of GDAL, which the checker uses, do not.
-    const GDAL_LACKS: [(&str, &str); 3] =
-        [("Coastline", "CATCOA='11'"), ("RadarStation", "COMCHA"), ("RescueStation", "TXTDSC")];
+    const GDAL_LACKS: [(&str, &str); 7] = [
+        ("Coastline", "CATCOA='11'"),
+        ("RadarStation", "COMCHA"),
+        ("RescueStation", "TXTDSC"),
+        ("BuiltUpArea", "PICREP"),
+        ("LightVessel", "PICREP"),
+        ("SmallCraftFacility", "PICREP"),
+        ("Wreck", "PICREP"),
+    ];
 
     fn shared(path: &str) -> PathBuf {
         Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(path)

@@ -76,7 +76,7 @@ impl<'a> Filling<'a, '_> {
         }
         for (mut finding, attribute) in std::mem::take(&mut self.reviews) {
             if let Some(value) = self.attributes.known(attribute) {
-                finding.message += &format!(" {attribute} reads \"{value}\".");
+                finding.message += &format!(" {attribute} reads \"{}\".", value.trim_end_matches('.'));
                 self.findings.push(finding);
             }
         }
@@ -208,7 +208,7 @@ impl<'a> Filling<'a, '_> {
             }
             None => {}
         }
-        self.review(value, special.review.as_deref(), rule.to, clause);
+        self.review(value, special.review.as_deref(), rule.to.filter(|_| special.inform.is_none()), clause);
     }
 
     /// Writes the parts that `template` names into one sentence, and converts the others by their own rules.

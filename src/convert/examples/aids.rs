@@ -98,7 +98,9 @@ fn virtual_aids_27_199() {
         );
         let (name, definition) = (format!("Virtual AtoN, {name}"), format!("A Virtual object {purpose}"));
         let symbols = format!("SY(BRTHNO01);SY({symbol});TX('V-AIS',3,2,2,'15110',2,0,CHMGD,11)");
-        let expected = format!("CLSDEF={definition} CLSNAM={name} INFORM={name}; {definition}. SYMINS={symbols}");
+        // S-58 566 knows the class by a shorter name than Annex C does.
+        let class = name.replace("Emergency ", "");
+        let expected = format!("CLSDEF={definition} CLSNAM={class} INFORM={name}; {definition}. SYMINS={symbols}");
         assert_eq!(chart.attributes(Class::NEWOBJ), [expected]);
     }
 }
