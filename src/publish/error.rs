@@ -13,14 +13,14 @@ pub struct Error {
 #[derive(Debug, thiserror::Error)]
 pub enum Cause {
     #[error(transparent)]
-    Source(#[from] s101::Error),
+    Source(Box<s101::Error>),
     /// What the file is instead.
     #[error("not an S-101 dataset: it is {0}")]
     OtherProduct(String),
     #[error(transparent)]
     Convert(#[from] convert::Error),
     #[error("the S-57 file cannot be written: {0}")]
-    Write(s57::Error),
+    Write(Box<s57::Error>),
     #[error("it follows the cancellation of its cell")]
     AfterCancellation,
     #[error("it would be update {0}, and S-57 updates end at 999; issue a new edition")]
@@ -30,7 +30,7 @@ pub enum Cause {
     #[error("the issued files cannot be used: {0}")]
     Unreadable(String),
     #[error("the issued file cannot be used: {0}")]
-    Issued(s57::Error),
+    Issued(Box<s57::Error>),
     #[error("the issued updates have no base file with them")]
     NoIssuedBase,
     #[error("the issued cell has COMF {0} and SOMF {1}, and updates need 10000000 and 10; issue a new edition")]
@@ -44,6 +44,18 @@ pub enum Cause {
     Behind { source_at: (u32, u32), issued_at: (u32, u32) },
     #[error("the update was withheld, since it failed the check that it gives the new cell: {0}")]
     SelfCheck(String),
+}
+
+impl From<s101::Error> for Cause {
+    fn from(error: s101::Error) -> Self {
+        Self::Source(error.into())
+    }
+}
+
+impl Cause {
+    pub(super) fn write(error: s57::Error) -> Self {
+        Self::Write(error.into())
+    }
 }
 
 impl Error {

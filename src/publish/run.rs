@@ -118,7 +118,7 @@ impl Run<'_> {
             }
             update => return Err(fail(Cause::TooManyUpdates(update))),
         }
-        let base = (cell.header.name.clone(), s57::write(cell).map_err(|error| fail(Cause::Write(error)))?);
+        let base = (cell.header.name.clone(), s57::write(cell).map_err(|error| fail(Cause::write(error)))?);
         self.support.learn(&converted.support);
         if source.is_last() || !self.reissue {
             self.support.need(cell);

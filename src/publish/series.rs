@@ -22,7 +22,7 @@ pub struct Series {
 
 impl Series {
     pub fn read(base: File, updates: Vec<File>) -> Result<Self, Error> {
-        let mut cell = s57::read(&base.1).map_err(|error| Error::new(&base.0, Cause::Issued(error)))?;
+        let mut cell = s57::read(&base.1).map_err(|error| Error::new(&base.0, Cause::Issued(error.into())))?;
         // New files are named after this one, never after what it says of itself.
         cell.header.name = base.0.to_ascii_uppercase();
         let extent = Shapes::new(&cell).cell_extent();
@@ -54,7 +54,7 @@ impl Series {
         let mut target = renumber(&self.cell, fresh, last_used).ok_or(Cause::OutOfIds)?;
         let update = diff(&self.cell, &target, header);
         let changes = changes::describe(&self.cell, &target, &update);
-        let bytes = s57::write_update(&update, self.cell.encoding).map_err(Cause::Write)?;
+        let bytes = s57::write_update(&update, self.cell.encoding).map_err(Cause::write)?;
         let added = self.add(update.header, bytes, changes)?;
 
         self.cell.sort_records();
@@ -68,7 +68,7 @@ impl Series {
     /// Adds an update that changes nothing.
     pub fn skip(&mut self, issue_date: &str) -> Result<report::Update, Cause> {
         let update = diff(&self.cell, &self.cell, self.next_header(issue_date)?);
-        let bytes = s57::write_update(&update, self.cell.encoding).map_err(Cause::Write)?;
+        let bytes = s57::write_update(&update, self.cell.encoding).map_err(Cause::write)?;
         self.add(update.header, bytes, Vec::new())
     }
 
@@ -84,7 +84,7 @@ impl Series {
             return Ok((self.file_name(0), base.clone()));
         }
         self.cell.sort_records();
-        Ok((self.file_name(0), s57::write(&self.cell).map_err(Cause::Write)?))
+        Ok((self.file_name(0), s57::write(&self.cell).map_err(Cause::write)?))
     }
 
     fn file_name(&self, extension: u32) -> String {
@@ -105,9 +105,9 @@ impl Series {
         Ok(update)
     }
 
-    fn apply(&mut self, (name, bytes): File) -> Result<(), (String, s57::Error)> {
+    fn apply(&mut self, (name, bytes): File) -> Result<(), (String, Box<s57::Error>)> {
         if let Err(error) = s57::apply_update(&mut self.cell, &bytes) {
-            return Err((name, error));
+            return Err((name, error.into()));
         }
         self.highest_id = self.highest_id.max(highest_id(&self.cell));
         self.files.push((name, bytes));

@@ -21,6 +21,6 @@ pub use dump::dump;
 pub use error::{Error, Fault};
 pub use model::*;
 pub use read::{read, read_header};
-pub use shapes::{Ring, Shape, Shapes};
+pub use shapes::{Shape, Shapes};
 pub use update::apply_update;
 pub use write::{lexical_level, write, write_cancellation, write_update};

@@ -1,6 +1,7 @@
 use std::path::Path;
 
 use super::exchange::{self, Entry};
+use super::shapes::Ring;
 use super::*;
 use crate::identity::Foid;
 use crate::position::{Extent, Point};

@@ -53,6 +53,7 @@ pub(super) use classes;
 
 impl Class {
     /// Every class of the catalogue, in code order.
+    #[cfg(test)]
     pub fn all() -> impl Iterator<Item = Self> {
         (1..=Self::CARTO_TEXTS.0).map(Self).filter(|class| class.acronym().is_some())
     }

@@ -7,6 +7,7 @@ mod issued;
 mod random;
 mod real;
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -107,6 +108,15 @@ impl Out {
         let report = self.report();
         let findings = report["findings"].as_array().unwrap().iter().filter(|finding| finding["code"] == code);
         findings.map(|finding| finding["message"].as_str().unwrap().into()).collect()
+    }
+
+    /// The numbers of the S-58 checks that the exchange set fails.
+    fn failed_checks(&self) -> BTreeSet<String> {
+        let output = common::program().args(["validate", "--format", "json", self.path()]).output().unwrap();
+        let outcome: Value = serde_json::from_slice(&output.stdout).unwrap();
+        assert_eq!(outcome["failures"], Value::Array(Vec::new()));
+        let results = outcome["checked"].as_array().unwrap().iter().flat_map(|it| it["results"].as_array().unwrap());
+        results.map(|result| result["check"].as_str().unwrap().into()).collect()
     }
 
     /// What the report says of the last update.

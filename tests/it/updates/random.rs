@@ -15,7 +15,7 @@ type Edit = (u32, u32, u32, u32);
 fn apply(chart: &mut Chart, (kind, x, y, choice): Edit) {
     let slot = |first: u32| first + choice % 3;
     let (number, feature) = match kind {
-        0 => return drop(chart.contour.insert(y, 52 + x % 16)),
+        0 => return chart.contour.extend([(y, 52 + x % 16)]),
         1 => return chart.contour.retain(|&bend, _| bend.abs_diff(y) > 15),
         2 => {
             return chart
@@ -94,6 +94,9 @@ fn updates_equal_converting_afresh(office: &Office, states: &[String], out: &Out
         fs::write(&result, testing::s101_reissue(&source[0], &source[1..=last]).unwrap()).unwrap();
         let afresh = office.convert(&result, &["--no-validate"]);
         assert_same_objects(&read(&files[..=last]).1, &read(&afresh.contents()).1);
+        if last + 1 == states.len() {
+            assert_eq!(out.failed_checks(), afresh.failed_checks());
+        }
     }
     assert_eq!(out.findings("new-edition-needed"), [""; 0]);
 }

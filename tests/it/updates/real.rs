@@ -4,7 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use super::{Office, assert_same_objects, entries, gdal, read};
-use crate::common::{program, shared};
+use crate::common::shared;
 
 fn sequence(name: &str) -> Vec<PathBuf> {
     entries(&shared(&format!("data/updates/{name}")))
@@ -24,6 +24,7 @@ fn gdal_reads_the_same_from_the_updates_as_from_the_reissue() {
         assert!(gdal::objects(&out.files()[0]) == gdal::objects(&reissue.files()[0]), "{name}");
         assert!(read(&out.contents()[..1]).1 != read(&out.contents()).1, "{name} changes the cell");
         gdal::assert_agrees(&out.files());
+        assert_eq!(out.failed_checks(), reissue.failed_checks());
     }
 }
 
@@ -55,17 +56,21 @@ fn split_coordinates(object: &str) -> (String, Vec<i64>) {
     (text, coordinates)
 }
 
-/// The IHO made its re-issue by another conversion from S-57, not by applying the S-101 updates. Its coordinates are
-/// rounded differently, and its display scale and Quality of Bathymetric Data have other values.
+/// The two sources differ beyond the updates: coordinates by up to 1e-7 degrees, the display scale, and the zones of
+/// one Quality of Bathymetric Data.
 #[test]
 #[ignore = "needs ../shared"]
 fn three_updates_match_the_ihos_reissue() {
+    const OTHER_ZONES: &str = "M_QUAL 1810:2135153301:687";
     let office = Office::new();
     let [ours, theirs] = [&sequence("1.1-sequence")[..4], &sequence("1.1-reissue")].map(|files| {
         let (header, objects) = read(&office.convert(&office.copy(files), &[]).contents());
         assert!(header.contains("EDTN 1 UPDN 3") && header.contains("UADT 20050908 ISDT 20050908"), "{header}");
         let mut objects: Vec<_> = objects.iter().map(|object| split_coordinates(object)).collect();
-        objects.retain(|(text, _)| !text.starts_with("M_QUAL") && !text.contains("Area of continual change in depth"));
+        let count = objects.len();
+        objects
+            .retain(|(text, _)| !text.starts_with(OTHER_ZONES) && !text.contains("Area of continual change in depth"));
+        assert!(count - objects.len() <= 2);
         // The FOIDs of the areas with no coverage are derived from their coordinates.
         for (text, _) in objects.iter_mut().filter(|(text, _)| text.contains("CATCOV = 2")) {
             *text = text.split_once(" area").unwrap().1.into();
@@ -109,7 +114,7 @@ fn a_cancellation_cancels() {
     let out = office.convert(&source, &["--issued", issued.path(), "--fail-on", "check"]);
     assert_eq!(out.extensions(), ["001"]);
     assert!(read(&[issued.contents(), out.contents()].concat()).0.contains("EDTN 0 UPDN 1"));
-    program().arg("validate").arg(out.path()).assert().success();
+    assert!(out.failed_checks().is_empty());
 
     let at_once = office.convert(&source, &[]);
     assert_eq!(at_once.contents()[1], out.contents()[0]);
