@@ -184,7 +184,7 @@ fn summary(attributes: &Attributes) -> String {
         !value.is_empty() && !matches!(attribute, Attr::OBJNAM | Attr::SCAMIN | Attr::SORDAT | Attr::SORIND)
     });
     let parts: Vec<String> =
-        shown.map(|(name, text)| format!("{} {}", attribute_name(name), value(name, text))).collect();
+        shown.map(|(name, text)| format!("{} = {}", attribute_name(name), value(name, text))).collect();
     if parts.is_empty() { String::new() } else { format!(": {}", parts.join("; ")) }
 }
 
