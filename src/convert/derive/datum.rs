@@ -89,7 +89,10 @@ impl Axis {
         self.report_blanks(draft, &ids, &datums, fallback);
         let datums: Vec<_> = datums.into_iter().map(|own| if own == Datum::Unknown { fallback } else { own }).collect();
 
-        let rest = self.size_of_rest(draft, &ids);
+        let is_uniform = matches!(fallback, Datum::Known(code) if chosen.is_none_or(|chosen| chosen == code))
+            && !datums.is_empty()
+            && datums.iter().all(|&datum| datum == fallback);
+        let rest = if is_uniform { 0.0 } else { self.size_of_rest(draft, &ids) };
         let mut sizes = BTreeMap::from([(fallback, rest)]);
         for (&id, &datum) in ids.iter().zip(&datums) {
             *sizes.entry(datum).or_default() += draft.topology.area(&draft.objects[id].geometry);
@@ -123,9 +126,9 @@ impl Axis {
     /// A smaller area within a larger one is read as the exception to it.
     fn remove_overlaps(&self, draft: &mut Draft) {
         let mut ids = self.features(draft);
-        let outline = Outline::of(draft, &ids);
-        let tiles = || outline.is(&Outline::of(draft, &data_coverage(draft)));
-        if ids.len() < 2 || tiles() || !outline.has_overlap(&draft.topology) {
+        if ids.len() < 2
+            || !Outline::of(draft, &ids).has_overlap(&Outline::of(draft, &data_coverage(draft)), &draft.topology)
+        {
             return;
         }
         let agree = ids.windows(2).all(|pair| datum_of(draft, pair[0]) == datum_of(draft, pair[1]));

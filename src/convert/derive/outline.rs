@@ -31,11 +31,18 @@ impl Outline {
         overlay(&[self.minus(other).rings(topology)], &[], Rule::Union).iter().all(is_sliver)
     }
 
-    /// Whether any ground is covered twice.
-    pub fn has_overlap(&self, topology: &Topology) -> bool {
+    /// Whether any ground is covered twice. The answer is quick if these areas fit within a like layer with no overlap.
+    pub fn has_overlap(&self, like: &Self, topology: &Topology) -> bool {
+        let room = like.minus(self);
+        let fits = room.0.len() < self.0.len() && room.is_one_layer(topology);
+        !fits && !self.is_one_layer(topology)
+    }
+
+    /// Whether the winding number is 0 or 1 everywhere, in which case the ground covered has the size of the sum.
+    fn is_one_layer(&self, topology: &Topology) -> bool {
         let sum = topology.twice_area(&self.0) as f64 / 2.0;
-        let union: f64 = overlay(&[self.rings(topology)], &[], Rule::Union).iter().map(Polygon::area).sum();
-        sum - union > 1.0 + sum * 1e-14
+        let covered: f64 = overlay(&[self.rings(topology)], &[], Rule::Union).iter().map(Polygon::area).sum();
+        (sum - covered).abs() <= 1.0 + covered * 1e-14
     }
 
     /// The ground that these areas, which must not overlap, cover and `other` does not.

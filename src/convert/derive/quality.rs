@@ -3,7 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::layers::flatten;
-use super::objects::{areas_with_step, companion_role, data_coverage, raise_for_all, source_attributes, source_foid};
+use super::objects::{
+    areas_of_class, areas_with_step, companion_role, data_coverage, raise_for_all, source_attributes, source_foid,
+};
 use super::outline::Outline;
 use super::quality_fill;
 use crate::convert::{Draft, Object, ObjectId, Step};
@@ -23,13 +25,16 @@ pub fn run(draft: &mut Draft) {
     if !layers.is_empty() && outline.is(&Outline::of(draft, &data_coverage(draft))) {
         return;
     }
-    let tiles_water = outline.is(&Outline::of(draft, &quality_fill::water(draft)));
-    if layers.len() > 1 && !tiles_water && outline.has_overlap(&draft.topology) {
+    // In S-101 the water goes on under these, and so does its quality.
+    let afloat = areas_of_class(draft, &[Class::FLODOC, Class::HULKES, Class::PONTON]);
+    let water = Outline::of(draft, &[quality_fill::water(draft), afloat].concat());
+    if !layers.is_empty() && outline.is(&water) {
+        return;
+    }
+    if layers.len() > 1 && outline.has_overlap(&water, &draft.topology) {
         keep_bottom(draft, &layers);
     }
-    if layers.is_empty() || !tiles_water {
-        quality_fill::run(draft);
-    }
+    quality_fill::run(draft);
 }
 
 /// A layer with no greatest depth reaches the seabed. Between equals, the poorer quality is the safer claim.

@@ -6,11 +6,10 @@ use super::objects::{
 };
 use super::outline::{Outline, is_sliver};
 use crate::convert::{Draft, Object, ObjectId};
-use crate::position::Extent;
 use crate::report::Finding;
 use crate::report::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
-use crate::topology::{BoxIndex, Geometry, Polygon, Tangled};
+use crate::topology::{Geometry, Locator, Polygon, Tangled};
 
 /// S-101 needs no quality areas at scales smaller than this.
 const SMALL_SCALE: u32 = 700_000;
@@ -31,7 +30,7 @@ pub fn run(draft: &mut Draft) {
         return;
     }
     let count = draft.objects.len();
-    if let Err(tangled) = fill_unsurveyed(draft, &bare).and_then(|()| fill_small_scale(draft)) {
+    if let Err(tangled) = fill_unsurveyed(draft, bare.clone()).and_then(|()| fill_small_scale(draft)) {
         report_tangled(draft, "3.8", "The area without quality information", tangled);
     }
     if draft.objects.len() > count {
@@ -55,16 +54,26 @@ fn bare_water(draft: &Draft) -> Vec<Polygon> {
     Outline::of(draft, &water(draft)).beyond(&Outline::of(draft, &rated(draft)), &draft.topology)
 }
 
-fn fill_unsurveyed(draft: &mut Draft, bare: &[Polygon]) -> Result<(), Tangled> {
-    let extent = |polygon: &Polygon| Extent::of(polygon.rings.first()?.iter().copied());
-    let bare = BoxIndex::new(bare.iter().filter_map(|polygon| Some((extent(polygon)?, ()))));
+/// The unsurveyed areas that make up the bare water exactly, as they usually do. Then nothing needs cutting.
+fn wholly_bare(draft: &Draft, unsurveyed: &[ObjectId], bare: Vec<Polygon>) -> Option<Vec<ObjectId>> {
+    let bare = Locator::new(bare);
+    let centre = |id: ObjectId| draft.topology.interior_point(&draft.objects[id].geometry);
+    let mut whole = unsurveyed.to_vec();
+    whole.retain(|&id| centre(id).is_some_and(|centre| !bare.find(centre).is_empty()));
+    let filled = Outline::of(draft, &[whole.clone(), rated(draft)].concat());
+    filled.is(&Outline::of(draft, &water(draft))).then_some(whole)
+}
+
+fn fill_unsurveyed(draft: &mut Draft, bare: Vec<Polygon>) -> Result<(), Tangled> {
     let mut unsurveyed = areas_of_class(draft, &[Class::UNSARE]);
-    unsurveyed.retain(|&id| {
-        draft.topology.extent(&draft.objects[id].geometry).is_some_and(|extent| bare.touching(extent).next().is_some())
-    });
-    let (topology, areas) = shapes(draft, &[unsurveyed.clone(), rated(draft)].concat());
-    let (subjects, rated) = areas.split_at(unsurveyed.len());
-    let results = topology.difference_each(subjects, rated)?;
+    let results = if let Some(whole) = wholly_bare(draft, &unsurveyed, bare) {
+        unsurveyed = whole;
+        vec![None; unsurveyed.len()]
+    } else {
+        let (topology, areas) = shapes(draft, &[unsurveyed.clone(), rated(draft)].concat());
+        let (subjects, rated) = areas.split_at(unsurveyed.len());
+        topology.difference_each(subjects, rated)?
+    };
     let mut added = Vec::new();
     for (id, pieces) in unsurveyed.into_iter().zip(results) {
         let pieces = pieces.unwrap_or_else(|| vec![draft.objects[id].geometry.clone()]);

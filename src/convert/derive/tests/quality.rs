@@ -44,6 +44,14 @@ fn where_equal_layers_overlap_the_poorer_wins() {
 }
 
 #[test]
+fn an_overlap_is_found_although_a_gap_has_its_size() {
+    let strips: String = (0..10).map(|x| depths(&format!("{x} 0, {} 10", x + 1), 0.0, 5.0)).collect();
+    let layers = rated("0 0, 10 10 / 7 7, 9 9", 2, "") + &rated("1 1, 3 3", 4, "");
+    let chart = Chart::of(&(coverage("0 0, 10 10", 12_000) + &strips + &layers));
+    assert_eq!((zones(&chart), chart.findings(&kinds::QUALITY_MISSING).len()), (vec![("2", 92), ("4", 4)], 1));
+}
+
+#[test]
 fn a_changing_seabed_has_the_current_zone_and_one_caution() {
     let changing = |keys: &str| {
         let zones = "zoneOfConfidence = [
