@@ -102,7 +102,12 @@ impl Axis {
         self.report_choice(draft, main, stated.filter(|stated| sizes.get(stated).is_none_or(|&size| size == 0.0)));
 
         // The header cannot say that it stands in for a datum that S-57 lacks, so meta objects must.
-        let is_needed = |datum| datum != main || matches!(datum, Datum::Foreign(_));
+        let in_header = if let Datum::Known(code) = main { Some(code) } else { None };
+        let is_needed = |datum| match datum {
+            Datum::Known(code) => code != in_header.unwrap_or(LOCAL_DATUM),
+            Datum::Foreign(_) => true,
+            Datum::Unknown => main != Datum::Unknown,
+        };
         if rest > 0.0 && is_needed(fallback) {
             self.cover_rest(draft, &ids, fallback, main);
         }
@@ -114,7 +119,7 @@ impl Axis {
                 draft.objects[id].removed = true;
             }
         }
-        if let Datum::Known(code) = main { Some(code) } else { None }
+        in_header
     }
 
     fn features(&self, draft: &Draft) -> Vec<ObjectId> {
