@@ -16,9 +16,12 @@ const CELLS: [&str; 3] =
 const BATCH_CELL: &str = "s101-2.0/s164/10100AA_X01NW.000";
 const BARE: &[&str] = &["--no-validate", "--report", "json"];
 
+/// Prints one table, given a scratch folder.
+type Part = fn(&Path) -> Result<()>;
+
 fn main() -> Result<()> {
     let chosen: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let parts: [(&str, fn(&Path) -> Result<()>); 3] = [("gdal", against_gdal), ("growth", growth), ("batch", batch)];
+    let parts: [(&str, Part); 3] = [("gdal", against_gdal), ("growth", growth), ("batch", batch)];
     for (_, part) in
         parts.into_iter().filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|wanted| wanted == name))
     {

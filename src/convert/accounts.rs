@@ -18,8 +18,6 @@ pub fn open(source: &Dataset) -> Ledger {
 }
 
 pub fn enter_upgrade(draft: &mut Draft, ledger: &mut Ledger, upgrade: Upgrade) {
-    ledger.features.add(Outcome::Converted, upgrade.features_converted);
-    ledger.features.add(Outcome::Dropped, upgrade.features_dropped);
     ledger.values.add(Outcome::Converted, upgrade.values_converted);
     ledger.values.add(Outcome::Dropped, upgrade.values_dropped);
     upgrade.findings.into_iter().for_each(|finding| draft.raise(finding));
@@ -83,18 +81,13 @@ fn withdraw<'a>(draft: &Draft, journal: &mut Journal<'a>, written: &[bool]) {
         let lost = if merged { is_text } else { !written[entry.index] };
         if lost {
             // The pass that removes any other object says so itself.
-            let reason = if merged || object.class.is_collection() { Reason::WithObject } else { Reason::WithFeature };
+            let reason = if object.class.is_collection() { Reason::WithObject } else { Reason::WithFeature };
             let severity = if entry.value.code == "language" || entry.value.code == "nameUsage" {
                 Severity::Note
             } else {
                 Severity::Check
             };
-            journal.losses.push(Loss {
-                subject: entry.value,
-                reason,
-                clause: if merged { "3" } else { "25" },
-                severity,
-            });
+            journal.losses.push(Loss { subject: entry.value, reason, clause: "25", severity });
             *entry = Entry { outcome: Outcome::Dropped, index: journal.losses.len() - 1, ..*entry };
         }
     }
@@ -168,7 +161,7 @@ fn count_features(draft: &mut Draft, ledger: &mut Ledger, represented: &[bool], 
                 continue;
             }
         };
-        ledger.features.add(outcome, usize::from(!feature.implied));
+        ledger.features.add(outcome, 1);
     }
 }
 

@@ -86,6 +86,7 @@ pub fn prune(draft: &mut Draft) {
 }
 
 fn settle(draft: &mut Draft, id: ObjectId) {
+    inherit(draft, id);
     let objects = &draft.objects;
     let standing = |&member: &ObjectId| match &objects[member] {
         Object { removed: false, .. } => Some(member),
@@ -116,4 +117,14 @@ fn settle(draft: &mut Draft, id: ObjectId) {
     };
     let sources = collection.source.into_iter().collect();
     draft.raise(Finding { sources, ..finding.key(role) });
+}
+
+/// A routeing measure with too few parts for a C_AGGR may still have a C_ASSO of its aids, which then stands for it.
+fn inherit(draft: &mut Draft, id: ObjectId) {
+    let objects = &mut draft.objects;
+    let Some(&own) = objects[id].members.first() else { return };
+    if objects[own].removed && objects[own].class.is_collection() && objects[own].source == objects[id].source {
+        objects[id].attributes = objects[own].attributes.clone();
+        objects[id].piece_of = Some(own);
+    }
 }

@@ -1,5 +1,7 @@
 //! Fits text to S-57's character sets: Latin-1 in ATTF, and Latin-1 or UCS-2 in NATF (Product Specification 3.11).
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::{Draft, append_text};
 use crate::report::Finding;
 use crate::report::kinds::mapping as kinds;
@@ -76,7 +78,8 @@ fn fit_attributes(attributes: &mut Attributes, separator: &str) -> Vec<Finding> 
 /// Replaces control characters with a space, and typographic punctuation with the plain kind.
 fn tidy(text: &str) -> String {
     let mut tidied = String::with_capacity(text.len());
-    for character in text.chars() {
+    // Composed, a letter and its accent may fit Latin-1.
+    for character in text.nfc() {
         match character {
             _ if character.is_control() && tidied.ends_with(' ') => {}
             _ if character.is_control() => tidied.push(' '),

@@ -47,7 +47,7 @@ pub fn report<'a>(draft: &mut Draft<'a>, journal: &mut Journal<'a>) -> FxHashMap
     // Information that several features share can reach one of them and be lost on another.
     let mut shared = FxHashSet::default();
     for attribute in draft.source.information.values().flat_map(|information| &information.attributes) {
-        attribute.for_each_value(&mut |value| drop(shared.insert(address(value))));
+        attribute.for_each_value(&mut |value| shared.extend([address(value)]));
     }
     let mut best = FxHashMap::with_capacity_and_hasher(journal.entries.len(), Default::default());
     let mut best_for_feature: FxHashMap<(usize, Option<usize>), u32> = FxHashMap::default();

@@ -5,7 +5,7 @@ use super::formats::plain_value;
 use super::input::Scope;
 use super::schema::{AttributeRule, ValueRule};
 use super::{Input, Journal, Loss, ObjectRule, Reason, Tables};
-use crate::convert::{ObjectId, append_text};
+use crate::convert::ObjectId;
 use crate::date::Date;
 use crate::profile::TextSettings;
 use crate::report::kinds::mapping as kinds;
@@ -106,7 +106,7 @@ impl<'a> Filling<'a, '_> {
         None
     }
 
-    fn general(&self, attribute: &Attribute) -> Option<Cited<'a>> {
+    pub(super) fn general(&self, attribute: &Attribute) -> Option<Cited<'a>> {
         let rule = self.tables.attributes.get(&attribute.code)?;
         Some(Cited { rule, clause: rule.clause.as_deref().unwrap_or_default() })
     }
@@ -211,74 +211,6 @@ impl<'a> Filling<'a, '_> {
         self.review(value, special.review.as_deref(), rule.to.filter(|_| special.inform.is_none()), clause);
     }
 
-    /// Writes the parts that `template` names into one sentence, and converts the others by their own rules.
-    fn convert_to_sentence(&mut self, complex: &'a Attribute, template: &str, cited: Cited<'a>) {
-        let named = |part: &&Attribute| template.split(['{', '}']).skip(1).step_by(2).any(|code| part.code == code);
-        let (named, others): (Vec<_>, Vec<_>) = complex.children().iter().partition(named);
-        let mut words: Vec<(&str, String)> = Vec::new();
-        let mut spoken = Vec::new();
-        for part in named {
-            match self.word(part) {
-                _ if words.iter().any(|(code, _)| part.code == *code) => self.lose(part, Reason::Surplus, cited.clause),
-                Some(word) => {
-                    words.push((&part.code, word));
-                    spoken.push(part);
-                }
-                None => self.lose(part, Reason::BadValue, cited.clause),
-            }
-        }
-        // The first part that a sentence names is its figure, without which it says nothing.
-        let figure = template.split(['{', '}']).nth(1).unwrap_or_default();
-        if !words.iter().any(|(code, word)| *code == figure && !word.is_empty()) {
-            spoken.iter().for_each(|part| self.lose(part, Reason::NoPlace, cited.clause));
-        } else if cited.rule.optional == Some(true) && !self.wanted(&complex.code, "") {
-            spoken.iter().for_each(|part| self.lose(part, Reason::SwitchedOff, cited.clause));
-        } else {
-            self.inform(template, &words);
-            spoken.iter().for_each(|part| self.keep(part, Outcome::Text));
-        }
-        self.convert_parts(others, cited);
-    }
-
-    /// A value as it stands in a sentence. `None` if its attribute lists words, and has none for it.
-    pub(super) fn word(&self, value: &Attribute) -> Option<String> {
-        let listed = self.general(value).map(|cited| &cited.rule.values).filter(|values| !values.is_empty());
-        match listed {
-            Some(values) if !value.text().is_empty() => values.iter().find(|(key, _)| is(value, key))?.1.word.clone(),
-            // Only a decimal is tidied: a whole number may be an identifier, with zeroes that matter.
-            _ => Some(
-                value.number().filter(|_| value.text().contains('.')).map_or(value.text().into(), |n| n.to_string()),
-            ),
-        }
-    }
-
-    pub(super) fn optional_text(&mut self, value: &'a Attribute, template: &str, cited: Cited<'a>) {
-        if cited.rule.optional == Some(true) && !self.wanted(&value.code, "") {
-            return self.lose(value, Reason::SwitchedOff, cited.clause);
-        }
-        let word = self.word(value).unwrap_or_else(|| value.text().into());
-        self.inform(template, &[("", word)]);
-        self.keep(value, Outcome::Text);
-    }
-
-    fn wanted(&self, code: &str, value: &str) -> bool {
-        let choices = &self.text.optional;
-        let by_value = (!choices.is_empty()).then(|| choices.get(&format!("{code}.{value}"))).flatten();
-        by_value.or(choices.get(code)).copied().unwrap_or(self.text.optional_texts)
-    }
-
-    /// Adds a standard text to INFORM, and its national wording to NINFOM.
-    pub(super) fn inform(&mut self, template: &str, words: &[(&str, String)]) {
-        let national = self.text.national_wording.get(template).map(|wording| (Attr::NINFOM, wording.as_str()));
-        for (attribute, template) in std::iter::once((Attr::INFORM, template)).chain(national) {
-            self.append(attribute, &sentence(template, words));
-        }
-    }
-
-    pub(super) fn append(&mut self, attribute: Attr, text: &str) {
-        append_text(&mut self.attributes, &self.text.separator, attribute, text);
-    }
-
     /// Writes `value`, which was made from `sources`, and records their fate.
     pub(super) fn put(&mut self, sources: &[&'a Attribute], to: Attr, value: &str, cited: Cited<'a>) {
         let refusal = match self.allows(to) {
@@ -322,12 +254,6 @@ impl<'a> Filling<'a, '_> {
         true
     }
 
-    pub(super) fn review(&mut self, subject: &Attribute, request: Option<&str>, to: Option<Attr>, clause: &str) {
-        let finding =
-            request.map(|request| Finding::new(&kinds::CHECK_VALUE, clause, request).key(subject.code.clone()));
-        self.reviews.extend(finding.map(|finding| (finding, to.unwrap_or(Attr::INFORM))));
-    }
-
     pub(super) fn keep(&mut self, attribute: &'a Attribute, outcome: Outcome) {
         self.journal.keep(attribute, outcome, self.feature, self.object);
     }
@@ -359,13 +285,4 @@ impl<'a> Filling<'a, '_> {
 fn means_nothing_if_empty(attribute: Attr) -> bool {
     attribute.kind() == Some(AttrKind::Text)
         || matches!(attribute, Attr::SCAMIN | Attr::DATSTA | Attr::DATEND | Attr::PERSTA | Attr::PEREND | Attr::SORDAT)
-}
-
-/// A template with each `{code}` replaced by its word, or by nothing.
-pub(super) fn sentence(template: &str, words: &[(&str, String)]) -> String {
-    let piece = |(at, piece)| match at % 2 {
-        0 => piece,
-        _ => words.iter().find(|(code, _)| *code == piece).map_or("", |(_, word)| word.as_str()),
-    };
-    template.split(['{', '}']).enumerate().map(piece).collect::<String>().trim().into()
 }

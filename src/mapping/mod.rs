@@ -10,6 +10,7 @@ mod formats;
 mod input;
 mod notation;
 mod schema;
+mod sentences;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -23,4 +24,4 @@ pub use filling::Filling;
 pub use formats::has_passed;
 pub use input::{Input, split};
 pub use schema::{AssociationRule, CompanionRelation, ObjectRule, Relationship};
-pub use tables::{Error, FILES, Tables};
+pub use tables::{FILES, Tables};

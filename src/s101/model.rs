@@ -58,8 +58,6 @@ pub struct Feature {
     pub associations: Vec<Association>,
     /// INAS.
     pub information: Vec<Association>,
-    /// Added in bringing an older edition up to 2.0, so not one of the source's own features.
-    pub implied: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -54,3 +54,39 @@ pub fn report(out: &Path, cell: &Path) -> serde_json::Value {
     let path = out.join("report").join(cell.file_stem().unwrap()).with_extension("json");
     serde_json::from_slice(&fs::read(path).unwrap()).unwrap()
 }
+
+/// What one of the independent checker's scripts prints.
+pub fn checker(script: &str, arguments: &[&Path]) -> String {
+    let output = Command::new("/usr/bin/python3").arg(shared("check").join(script)).args(arguments).output().unwrap();
+    assert!(output.stderr.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// Each cell converts with a balanced ledger and no fault, but those that its source makes unavoidable: the cell, the
+/// checker's rule, how many, and the code of the finding that reports them.
+pub fn assert_cells_pass(sources: &[PathBuf], unavoidable: &[(&str, &str, usize, &str)]) {
+    let mut failures = Vec::new();
+    for source in sources {
+        let out = tempfile::tempdir().unwrap();
+        convert(source, out.path()).args(["--report", "json"]).assert().success();
+        let cell = only_cell(out.path());
+        let report = report(out.path(), &cell);
+        let name = source.file_stem().unwrap().to_str().unwrap();
+        assert_eq!(report["ledger"]["unaccounted"], 0, "{name}");
+
+        let expected: Vec<_> = unavoidable.iter().filter(|fault| fault.0 == name).collect();
+        for (_, rule, _, code) in &expected {
+            assert!(
+                report["findings"].as_array().unwrap().iter().any(|finding| finding["code"] == *code),
+                "{name}: {rule}"
+            );
+        }
+        let counts: Vec<_> = expected.iter().map(|(_, rule, count, _)| format!("'{rule}': {count}")).collect();
+        let ending = if counts.is_empty() { " 0 faults".into() } else { format!("{{{}}}", counts.join(", ")) };
+        let verdict = checker("check-cell", &[&cell, source]);
+        if !verdict.trim_end().ends_with(&ending) {
+            failures.push(format!("{name}:\n{verdict}"));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}

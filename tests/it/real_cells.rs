@@ -1,48 +1,15 @@
 //! The Edition 2.0 test cells, against the independent checker.
 
 use std::path::Path;
-use std::process::Command;
 
-use crate::common::{convert, files, only_cell, program, report, shared};
-
-/// Faults that the source makes unavoidable: the cell, the checker's rule, how many, and the finding that reports them.
-const UNAVOIDABLE: &[(&str, &str, usize, &str)] = &[];
-
-fn checker(script: &str, arguments: &[&Path]) -> String {
-    let output = Command::new("/usr/bin/python3").arg(shared("check").join(script)).args(arguments).output().unwrap();
-    assert!(output.stderr.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
-}
+use crate::common::{assert_cells_pass, checker, convert, files, only_cell, program, shared};
 
 #[test]
 #[ignore = "needs ../shared and GDAL"]
 fn every_cell_passes_the_checker_with_a_balanced_ledger() {
     let sources = files(&shared("data/s101-2.0"), "000");
     assert_eq!(sources.len(), 37);
-    let mut failures = Vec::new();
-    for source in sources {
-        let out = tempfile::tempdir().unwrap();
-        convert(&source, out.path()).args(["--report", "json"]).assert().success();
-        let cell = only_cell(out.path());
-        let report = report(out.path(), &cell);
-        let name = source.file_stem().unwrap().to_str().unwrap();
-        assert_eq!(report["ledger"]["unaccounted"], 0, "{name}");
-
-        let expected: Vec<_> = UNAVOIDABLE.iter().filter(|fault| fault.0 == name).collect();
-        for (_, rule, _, code) in &expected {
-            assert!(
-                report["findings"].as_array().unwrap().iter().any(|finding| finding["code"] == *code),
-                "{name}: {rule}"
-            );
-        }
-        let counts: Vec<_> = expected.iter().map(|(_, rule, count, _)| format!("'{rule}': {count}")).collect();
-        let ending = if counts.is_empty() { " 0 faults".into() } else { format!("{{{}}}", counts.join(", ")) };
-        let verdict = checker("check-cell", &[&cell, &source]);
-        if !verdict.trim_end().ends_with(&ending) {
-            failures.push(format!("{name}:\n{verdict}"));
-        }
-    }
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    assert_cells_pass(&sources, &[]);
 }
 
 #[test]

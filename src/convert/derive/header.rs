@@ -80,7 +80,7 @@ pub(super) fn purpose_of(dataset: &Dataset, scale: Option<u32>) -> u8 {
 
 pub(super) fn commonest_agency(dataset: &Dataset) -> Option<u16> {
     let mut counts = BTreeMap::<u16, usize>::new();
-    for feature in dataset.features.iter().filter(|feature| !feature.implied) {
+    for feature in &dataset.features {
         *counts.entry(feature.foid.agency).or_default() += 1;
     }
     counts.into_iter().max_by_key(|&(agency, count)| (count, Reverse(agency))).map(|(agency, _)| agency)

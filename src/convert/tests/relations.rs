@@ -121,3 +121,13 @@ fn a_repeated_foid_is_kept_once() {
     assert_ne!(result.the(Class::MORFAC).foid, result.the(Class::SPRING).foid);
     assert_eq!(result.said("foid-repeated").len(), 1);
 }
+
+#[test]
+fn a_route_with_aids_and_no_parts_keeps_its_name_on_the_association() {
+    let result = converted(
+        "feature = [{ type = 'TwoWayRoute', foid = 9, featureName = { name = 'North', nameUsage = 1 }, links = 'AidsToNavigationAssociation theComponent a b' },
+                    { type = 'LateralBuoy', id = 'a', point = '1 1' }, { type = 'LateralBuoy', id = 'b', point = '2 2' }]",
+    );
+    assert_eq!((result.the(Class::C_ASSO).foid.number, result.value(Class::C_ASSO, Attr::OBJNAM)), (9, Some("North")));
+    assert_eq!(result.ledger.values.dropped, 0);
+}

@@ -10,6 +10,7 @@ fn names(attributes: &str) -> [Option<String>; 2] {
 #[test]
 fn only_what_latin_1_cannot_hold_is_transliterated() {
     assert_eq!(names("{ name = 'Île d’Yeu', nameUsage = 1 }"), [Some("Île d'Yeu".into()), None]);
+    assert_eq!(names("{ name = 'Re\u{301}', nameUsage = 1 }"), [Some("Ré".into()), None]);
     assert_eq!(names("{ name = 'Łódź', nameUsage = 1 }"), [Some("Lódz".into()), Some("Łódź".into())]);
     assert_eq!(names("{ name = 'Мурманск', nameUsage = 2 }"), [Some("Murmansk".into()), Some("Мурманск".into())]);
     assert_eq!(names(r#"{ name = "Two\r\nlines", nameUsage = 1 }"#), [Some("Two lines".into()), None]);

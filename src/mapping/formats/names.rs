@@ -1,10 +1,9 @@
 //! Names (Annex C 2.5.8, 27.129, 27.132).
 
-use super::texts::is_english;
 use super::{Cited, Filling, Reason, present, text_of};
-use crate::mapping::filling::sentence;
+use crate::mapping::sentences::sentence;
 use crate::report::{Outcome, Severity};
-use crate::s101::Attribute;
+use crate::s101::{Attribute, is_english};
 
 const DEFAULT_USAGE: &str = "1";
 const ALTERNATE_USAGE: &str = "2";

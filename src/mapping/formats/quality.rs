@@ -53,16 +53,10 @@ pub(super) fn zone_of_confidence<'a>(filling: &mut Filling<'a, '_>, zones: &[&'a
             filling.lose_as(zone, Reason::NotCurrent, cited.clause, Some(Severity::Note));
         }
     }
-    if zones.len() > 1 || current.is_none() {
+    if current.is_none() {
         let category = Attr::CATZOC.describe(filling.attributes.get(Attr::CATZOC).unwrap_or_default());
-        let message = match current {
-            Some(_) => format!(
-                "It has several zones of confidence. CATZOC is the one current at the date of conversion: {category}."
-            ),
-            None => format!(
-                "No zone of confidence is current at the date of conversion. CATZOC is the nearest: {category}."
-            ),
-        };
-        filling.findings.push(Finding::new(&kinds::ZONE_BY_DATE, "3.8", message));
+        let message =
+            format!("No zone of confidence is current at the date of conversion. CATZOC is the nearest: {category}.");
+        filling.findings.push(Finding::new(&kinds::NO_CURRENT_ZONE, "3.8", message));
     }
 }

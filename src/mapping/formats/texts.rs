@@ -4,12 +4,7 @@ use super::{Cited, Filling, Reason, plain_value, present, text_of};
 use crate::mapping::condition::has_content;
 use crate::report::Outcome;
 use crate::s57::Attr;
-use crate::s101::{Attribute, AttributeList};
-
-/// Real files write English as `eng`, `en` or nothing.
-pub(super) fn is_english(language: &str) -> bool {
-    ["", "eng", "en"].iter().any(|english| language.eq_ignore_ascii_case(english))
-}
+use crate::s101::{Attribute, AttributeList, is_english};
 
 pub(super) fn information<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a Attribute], cited: Cited<'a>) {
     // A sector's own text overrides its light's (19.3).

@@ -33,8 +33,8 @@ kinds! {
         "Check the result on the chart.";
     FEATURE_LEFT_OUT: "feature-left-out", Check, "Features that Annex C leaves out",
         "If the mariner needs it, encode it by hand.";
-    ZONE_BY_DATE: "zone-by-date", Check, "Zones of confidence chosen by date",
-        "Check CATZOC, and convert again when the next zone begins.";
+    NO_CURRENT_ZONE: "no-current-zone", Check, "Quality areas with no current zone of confidence",
+        "Check CATZOC, and the dates of the zones in the source.";
     EXPIRED: "expired", Check, "Features whose end date has passed",
         "Consider deleting it from the source.";
     EMPTY_COLLECTION: "empty-collection", Check, "Collections with no members",

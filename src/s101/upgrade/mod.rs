@@ -32,8 +32,6 @@ pub struct Upgrade {
     pub findings: Vec<Finding>,
     pub values_converted: usize,
     pub values_dropped: usize,
-    pub features_converted: usize,
-    pub features_dropped: usize,
 }
 
 /// Also reports the reader's remarks.
