@@ -6,6 +6,7 @@ use smol_str::{SmolStr, format_smolstr};
 use crate::iso8211::{self, Field, File, Subfield};
 use crate::position::UNITS_PER_DEGREE;
 use crate::s101::encoding::{CODE_TABLES, CodeTable};
+use crate::s101::limits::MAX_CODE_LENGTH;
 use crate::s101::{Edition, Error, FileKind, Header};
 
 pub struct Preamble {
@@ -123,6 +124,9 @@ fn read_codes(
 ) -> Result<(), iso8211::Error> {
     for row in field.rows(selection) {
         let [code, number] = row?;
+        if code.bytes().len() > MAX_CODE_LENGTH {
+            return Err(code.unexpected(format_args!("a code of at most {MAX_CODE_LENGTH} bytes")));
+        }
         let code = SmolStr::new(code.text().trim());
         if let Some(earlier) = codes.insert(number.int()?, code.clone()).filter(|earlier| *earlier != code) {
             return Err(number.unexpected(format_args!("a number for {code} that {earlier} does not have")));

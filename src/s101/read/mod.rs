@@ -9,6 +9,7 @@ mod crs;
 mod header;
 mod integrity;
 mod records;
+mod references;
 mod spatial;
 mod splice;
 
@@ -27,7 +28,6 @@ pub fn read(bytes: &[u8]) -> Result<Dataset, Error> {
     }
     let mut dataset = Dataset { header: preamble.header.clone(), ..Dataset::default() };
     Editor::run(&file, &preamble, &mut dataset)?;
-    integrity::check_use(&mut dataset)?;
     Ok(dataset)
 }
 

@@ -10,7 +10,7 @@ use super::context::{Context, Layout, instruction};
 use super::crs::Systems;
 use super::header::Preamble;
 use super::spatial::{self, Fields};
-use super::{attributes, integrity};
+use super::{attributes, integrity, references};
 use crate::identity::Foid;
 use crate::iso8211::{self, Field, File, Record, Subfield};
 use crate::s101::encoding::{CodeTable, Instruction};
@@ -77,7 +77,10 @@ impl<'a> Editor<'a> {
         deleted_features.retain(|id| !features.contains_key(id));
         deleted_information.retain(|id| !dataset.information.contains_key(id));
         integrity::unlink(dataset, &deleted_features, &deleted_information);
-        integrity::check_geometry(dataset)
+        integrity::check_information(dataset)?;
+        let usage = references::check(dataset)?;
+        // An update may leave geometry behind.
+        if preamble.kind == FileKind::Base { integrity::check_use(dataset, usage) } else { Ok(()) }
     }
 
     fn record(&mut self, file: &File, record: Record) -> Result<(), Error> {

@@ -219,3 +219,14 @@ fn attributes_are_limited_in_depth_and_number() {
     let many = (0..5001).map(|n| Attribute::simple(&format!("a{n}"), "1")).collect();
     assert!(with(many).unwrap_err().contains("more than 5000 attributes"));
 }
+
+#[test]
+fn shared_text_and_codes_are_limited_in_size() {
+    let mut dataset = harbour();
+    dataset.information.get_mut(&1).unwrap().attributes = vec![Attribute::simple("text", &"x".repeat(1_000_000))];
+    assert!(read(&write(&dataset)).is_ok());
+    dataset.features[0].information = vec![dataset.features[2].information[0].clone(); 10];
+    assert!(refusal(&write(&dataset)).contains("its information is used so many times over"));
+    dataset.features[0].code = "x".repeat(251).into();
+    assert!(refusal(&write(&dataset)).ends_with("expected a code of at most 250 bytes"));
+}
