@@ -84,10 +84,6 @@ impl Description {
         })
     }
 
-    pub fn repeats(&self) -> bool {
-        self.head < self.subfields.len()
-    }
-
     pub fn is_wide(&self) -> bool {
         self.escape == WIDE_ESCAPE
     }

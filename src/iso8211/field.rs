@@ -103,7 +103,7 @@ impl<'a> Field<'a> {
     ) -> Result<(), Error> {
         if selection.packed {
             self.head(selection)?;
-            if self.data.len() % (4 * N) != 0 {
+            if !self.data.len().is_multiple_of(4 * N) {
                 return Err(self.error(format!("its {} bytes are not whole rows of {}", self.data.len(), 4 * N)));
             }
             let (rows, _) = self.data.as_chunks::<4>().0.as_chunks::<N>();

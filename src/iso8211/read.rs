@@ -97,6 +97,7 @@ impl<'a> Record<'a> {
     }
 
     /// In bytes, with the leader and the directory.
+    #[cfg(test)]
     pub fn length(&self) -> usize {
         self.frame.length
     }

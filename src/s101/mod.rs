@@ -27,4 +27,6 @@ pub use model::*;
 pub use read::{Applied, apply_update, read, read_header};
 pub use remark::{Concern, Remark, Remarks};
 pub use upgrade::{Upgrade, upgrade};
-pub use write::{write, write_cancellation, write_update};
+#[cfg(test)]
+pub use write::write_cancellation;
+pub use write::{write, write_update};

@@ -7,6 +7,7 @@ mod attributes;
 mod context;
 mod crs;
 mod header;
+mod identifier;
 mod integrity;
 mod records;
 mod references;

@@ -1,21 +1,19 @@
 //! Inserting, modifying and deleting the records of one file.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::associations::{edit_associations, edit_geometry, edit_masks};
 use super::context::{Context, Layout, instruction};
 use super::crs::Systems;
 use super::header::Preamble;
+use super::identifier::{Identifier, settle_code, settle_foid};
 use super::spatial::{self, Fields};
 use super::{attributes, integrity, references};
 use crate::identity::Foid;
 use crate::iso8211::{self, Field, File, Record, Subfield};
 use crate::s101::encoding::{CodeTable, Instruction};
 use crate::s101::limits::MAX_RECORDS;
-use crate::s101::{Concern, Dataset, Error, Feature, FileKind, Information, RecordId, Spatial, SpatialKind};
+use crate::s101::{Concern, Dataset, Error, Feature, FileKind, Information, RecordId, SpatialKind};
 
 pub struct Editor<'a> {
     context: Context<'a>,
@@ -26,15 +24,6 @@ pub struct Editor<'a> {
     deleted_information: FxHashSet<RecordId>,
     /// The records read, in the order of the counts in DSSI.
     counts: [usize; 7],
-}
-
-/// What the first field of a record says.
-#[derive(Clone, Copy)]
-struct Identifier<'a> {
-    id: RecordId,
-    version: u16,
-    instruction: Instruction,
-    field: Field<'a>,
 }
 
 impl<'a> Editor<'a> {
@@ -220,87 +209,4 @@ impl<'a> Editor<'a> {
         }
         Ok(())
     }
-}
-
-impl Identifier<'_> {
-    /// `current` is the version of the record, if there is one.
-    fn check(&self, current: Option<u16>, context: &mut Context) -> Result<(), iso8211::Error> {
-        let Self { version, instruction, field, .. } = *self;
-        match (instruction, current) {
-            (Instruction::Insert, None) => Ok(()),
-            (Instruction::Insert, Some(_)) => Err(field.error("cannot insert it, since its id is in use")),
-            (_, None) => Err(field.error(format!("cannot {instruction} it, since the dataset has no such record"))),
-            (_, Some(current)) if current.checked_add(1) == Some(version) => Ok(()),
-            // The IHO's own test updates do this.
-            (Instruction::Delete, Some(_)) if version == 0 => {
-                context.remarks.add(Concern::Harmless, "no-version", || {
-                    format!("Update {} deletes a record without giving its version.", context.preamble.header.update)
-                });
-                Ok(())
-            }
-            (_, Some(current)) => {
-                Err(field.error(format!("version {version} does not follow the dataset's version {current}")))
-            }
-        }
-    }
-
-    /// The record to fill in or change; `None` once it is deleted.
-    fn open<'r, T: Default>(
-        &self,
-        records: &'r mut BTreeMap<RecordId, T>,
-        version: impl Fn(&mut T) -> &mut u16,
-        context: &mut Context,
-    ) -> Result<Option<&'r mut T>, iso8211::Error> {
-        let record = match records.entry(self.id) {
-            Entry::Vacant(entry) => {
-                self.check(None, context)?;
-                entry.insert(T::default())
-            }
-            Entry::Occupied(mut entry) => {
-                self.check(Some(*version(entry.get_mut())), context)?;
-                if self.instruction == Instruction::Delete {
-                    entry.remove();
-                    return Ok(None);
-                }
-                entry.into_mut()
-            }
-        };
-        *version(record) = self.version;
-        Ok(Some(record))
-    }
-
-    fn open_spatial<'r, Shape: Default>(
-        &self,
-        records: &'r mut BTreeMap<RecordId, Spatial<Shape>>,
-        context: &mut Context,
-    ) -> Result<Option<&'r mut Spatial<Shape>>, iso8211::Error> {
-        self.open(records, |record| &mut record.version, context)
-    }
-}
-
-/// A new record takes its type. An update that names another type is meant for another record.
-fn settle_code(
-    own: &mut smol_str::SmolStr,
-    table: CodeTable,
-    number: Subfield,
-    context: &Context,
-) -> Result<(), iso8211::Error> {
-    let code = context.preamble.code(table, number)?;
-    if context.inserting {
-        *own = code;
-    } else if code != *own && !code.starts_with('#') {
-        return Err(number.unexpected(format_args!("the number of {own}, not that of {code}")));
-    }
-    Ok(())
-}
-
-fn settle_foid(own: &mut Foid, field: Field, context: &Context) -> Result<(), iso8211::Error> {
-    let [agency, number, subdivision] = field.row(&context.layout.foid)?;
-    let foid = Foid { agency: agency.int()?, number: number.int()?, subdivision: subdivision.int()? };
-    if context.inserting {
-        *own = foid;
-    } else if foid != *own && foid != Foid::default() {
-        return Err(field.error(format!("found {foid}, but the feature's FOID is {own}")));
-    }
-    Ok(())
 }
