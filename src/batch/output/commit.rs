@@ -16,6 +16,7 @@ const CATALOGUE: &str = "ENC_ROOT/CATALOG.031";
 const INDEX: &str = "report/index.html";
 pub(super) const SHARED: [&str; 2] = [CATALOGUE, INDEX];
 const SHARED_SLOT: usize = usize::MAX;
+const INTERIM: &str = "interim.json";
 
 /// The cells of earlier runs that this run did not replace.
 #[derive(Default)]
@@ -40,32 +41,44 @@ impl Output {
             let Some(bytes) = bytes else { continue };
             new.shared.push(self.write(SHARED_SLOT, Written::new(path.into(), bytes, None), bytes)?);
         }
+        let superseded = self.stage_manifests(&mut new)?;
         let cells = slots.iter().filter_map(|(slot, name)| Some((*slot, new.cells.get(name)?)));
-        let placed = cells.flat_map(|(slot, cell)| cell.all().map(move |file| (slot, file.clone())));
-        let placed: Vec<_> = placed.chain(new.shared.iter().map(|file| (SHARED_SLOT, file.clone()))).collect();
-        let folders: BTreeSet<_> = placed.iter().filter_map(|(_, file)| folder_of(file)).collect();
-        for folder in &folders {
-            let folder = self.path(folder);
-            fs::create_dir_all(&folder).map_err(cannot_write(&folder))?;
-        }
+        let placed = cells.flat_map(|(slot, cell)| cell.all().map(move |file| (slot, file)));
+        let placed: Vec<_> = placed.chain(new.shared.iter().map(|file| (SHARED_SLOT, file))).collect();
+        self.exchange(&superseded, &placed)?;
+        Ok(earlier)
+    }
 
-        let interim = new.encode();
-        let superseded = mem::take(&mut new.superseded);
-        for (name, bytes) in [("interim", &interim), ("final", &new.encode())] {
-            write_whole(&self.staging.join(name), bytes).map_err(cannot_write(&self.root.join(STATE)))?;
+    /// Stages the record for the time while the superseded files are removed, and the one for after. Gives those files.
+    fn stage_manifests(&self, manifest: &mut Manifest) -> Result<Vec<Written>, Error> {
+        let stage = |name: &str, manifest: &mut Manifest| {
+            write_whole(&self.staging.join(name), &manifest.encode()).map_err(cannot_write(&self.root.join(STATE)))
+        };
+        if !manifest.superseded.is_empty() {
+            stage(INTERIM, manifest)?;
+        }
+        let superseded = mem::take(&mut manifest.superseded);
+        stage(MANIFEST, manifest).map(|()| superseded)
+    }
+
+    /// Removes the superseded files, and then moves in each placed one from its slot.
+    fn exchange(&self, superseded: &[Written], placed: &[(usize, &Written)]) -> Result<(), Error> {
+        let folders: BTreeSet<_> = placed.iter().filter_map(|(_, file)| folder_of(file)).collect();
+        for folder in folders.iter().map(|folder| self.path(folder)) {
+            fs::create_dir_all(&folder).map_err(cannot_write(&folder))?;
         }
         let manifest = self.root.join(STATE).join(MANIFEST);
         if !superseded.is_empty() {
-            rename(&self.staging.join("interim"), &manifest)?;
+            rename(&self.staging.join(INTERIM), &manifest)?;
             superseded.iter().try_for_each(|file| self.remove(file, &folders))?;
         }
-        rename(&self.staging.join("final"), &manifest)?;
-        for (slot, file) in &placed {
+        rename(&self.staging.join(MANIFEST), &manifest)?;
+        for &(slot, file) in placed {
             // A long run leaves time for someone to save a file here since it was staged.
             self.require_free(&file.path, Some(file))?;
             rename(&self.staging.join(slot.to_string()).join(file.name()), &self.path(&file.path))?;
         }
-        Ok(earlier)
+        Ok(())
     }
 
     /// Sorts what earlier runs wrote into the cells that stay and the files to remove, in the order of removal.
