@@ -115,11 +115,13 @@ impl Inputs {
 
     /// Adds a folder's files as neighbours, and says whether it had yet to be done.
     fn survey(&mut self, label: &Path, folder: &Path, enter: &dyn Fn(&Path) -> bool) -> bool {
-        let new = self.surveyed.insert(folder.into());
-        for (inner, location) in new.then(|| walk::list(folder, enter).files).unwrap_or_default() {
+        if !self.surveyed.insert(folder.into()) {
+            return false;
+        }
+        for (inner, location) in walk::list(folder, enter).files {
             self.insert(folder.join(&inner), label.join(&inner), location, Role::Neighbour);
         }
-        new
+        true
     }
 
     /// A named base cell brings the updates beside it, and a named update everything before it.

@@ -1,15 +1,22 @@
 //! The S-57 that has been published already. It is only ever read.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use super::archive::enclosed;
 use super::file::{InputFile, has_name, update_number};
 use super::inputs::Inputs;
 use crate::publish::File;
-use crate::s57::{self, Header};
+use crate::s57::{self, Header, exchange};
 
-/// Every file in the folders, by its name in upper case. They may hold many weeks and editions.
-pub struct Issued(BTreeMap<String, Vec<(PathBuf, InputFile)>>);
+/// The folders' files. They may be of many weeks and editions.
+pub struct Issued {
+    /// By name in upper case.
+    files: BTreeMap<String, Vec<(PathBuf, InputFile)>>,
+    /// What the catalogues among them say, by path in upper case.
+    listed_crcs: BTreeMap<OsString, u32>,
+}
 
 /// A base or update file.
 struct Issue<'a> {
@@ -28,22 +35,30 @@ impl Issued {
         if let Some(failure) = inputs.failures.first() {
             return Err(format!("{}: {}", failure.input, failure.message));
         }
-        let mut by_name = BTreeMap::<_, Vec<_>>::new();
+        let mut by_name = BTreeMap::<String, Vec<(PathBuf, InputFile)>>::new();
         for (path, file) in inputs.files {
             by_name.entry(file.name().to_uppercase()).or_default().push((path, file));
         }
-        Ok(Self(by_name))
+        let mut listed_crcs = BTreeMap::new();
+        for (path, file) in by_name.get(exchange::FILE_NAME).into_iter().flatten() {
+            let entries =
+                exchange::read(&read(file)?.1).map_err(|error| format!("{}: {error}", file.label.display()))?;
+            let key = |file: &str| Some(path.with_file_name(enclosed(file)?).as_os_str().to_ascii_uppercase());
+            listed_crcs.extend(entries.iter().filter_map(|entry| key(&entry.file).zip(entry.crc)));
+        }
+        Ok(Self { files: by_name, listed_crcs })
     }
 
     /// A cell's latest base file, the updates that follow it, and the latest copy of each of its support files.
     pub fn of(&self, cell: &str) -> Result<Vec<File>, String> {
-        let named = self.0.range(format!("{cell}.000")..=format!("{cell}.999")).flat_map(|(_, copies)| copies);
+        let named = self.files.range(format!("{cell}.000")..=format!("{cell}.999")).flat_map(|(_, copies)| copies);
         let issues =
             named.filter(|(path, _)| update_number(path).is_some()).map(|(path, file)| Issue::read(path, file));
         let issues = issues.collect::<Result<Vec<_>, _>>()?;
-        let mut files = current(&issues)?.into_iter().map(|issue| read(issue.file)).collect::<Result<Vec<_>, _>>()?;
+        let mut files =
+            current(&issues)?.into_iter().map(|issue| self.verified(issue)).collect::<Result<Vec<_>, _>>()?;
         let names: BTreeSet<_> = files.iter().flat_map(|(_, bytes)| mentioned_files(bytes)).collect();
-        for copies in names.iter().filter_map(|name| self.0.get(name)) {
+        for copies in names.iter().filter_map(|name| self.files.get(name)) {
             let ranked =
                 copies.iter().filter_map(|(path, file)| Some((issued_with(path.parent()?, cell, &issues)?, file)));
             if let Some((_, file)) = ranked.max_by_key(|&(version, _)| version) {
@@ -51,6 +66,18 @@ impl Issued {
             }
         }
         Ok(files)
+    }
+
+    /// An update made from a damaged copy would not fit the cell that ships hold. Producers write either byte order.
+    fn verified(&self, issue: &Issue) -> Result<File, String> {
+        match self.listed_crcs.get(&issue.path.as_os_str().to_ascii_uppercase()) {
+            Some(&listed) if listed != issue.crc && listed.swap_bytes() != issue.crc => Err(format!(
+                "{} is damaged or was changed: its CRC is {:08X}, but its CATALOG.031 says {listed:08X}",
+                issue.file.label.display(),
+                issue.crc
+            )),
+            _ => read(issue.file),
+        }
     }
 }
 

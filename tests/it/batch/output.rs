@@ -119,6 +119,17 @@ fn the_issued_folder_may_hold_each_week_in_a_folder_or_zip_of_its_own() {
     assert_eq!(scratch.read(&format!("out/{update}")), scratch.read(&format!("whole/{update}")));
 }
 
+#[test]
+fn an_issued_file_that_fails_its_crc_fails_its_cell() {
+    let scratch = converted();
+    let path = "out/ENC_ROOT/AA5ALPHA/AA5ALPHA.000";
+    let mut bytes = scratch.read(path);
+    let comment = bytes.windows(10).position(|bytes| bytes == b"STED:3.1.3").unwrap();
+    bytes[comment] = b'X';
+    scratch.write(path, bytes);
+    scratch.convert("in --issued out -o next").fails(&[&format!("{path} is damaged or was changed"), "1 input failed"]);
+}
+
 /// Never edit the record: output folders of every release must stay usable.
 #[test]
 fn a_version_1_record_of_written_files_is_understood() {
