@@ -10,9 +10,10 @@ use super::{EdgeId, Geometry, Topology};
 
 impl Topology {
     /// Makes the geometries use one edge wherever they coincide. It adds no position and changes no shape.
-    pub fn share_coincident<'a>(&mut self, geometries: impl Iterator<Item = &'a Geometry>) {
+    /// False if no shape has been added or bent since the last time, so that there was nothing to do.
+    pub fn share_coincident<'a>(&mut self, geometries: impl Iterator<Item = &'a Geometry>) -> bool {
         if !std::mem::take(&mut self.has_new_shapes) {
-            return;
+            return false;
         }
         let mut used = vec![false; self.edge_count()];
         geometries.flat_map(|geometry| self.edges(geometry)).for_each(|edge| used[edge.edge.0 as usize] = true);
@@ -26,6 +27,7 @@ impl Topology {
         }
         self.insert_vertices(&mut contacts);
         self.join(contacts);
+        true
     }
 
     /// The segments that may have another on their line, each with the line's hash. A sieve spares sorting the rest.

@@ -67,7 +67,7 @@ pub struct Topology {
     node_at: FxHashMap<Point, NodeId>,
     /// For each edge. Kept apart from them so that it stays in the processor's cache.
     is_replaced: Vec<bool>,
-    /// Whether a shape has been added since coincident edges were last merged.
+    /// Whether a shape has been added or bent since coincident edges were last merged.
     pub(super) has_new_shapes: bool,
 }
 

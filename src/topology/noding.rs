@@ -39,6 +39,7 @@ impl Topology {
         for round in 1.. {
             let made = self.insert_vertices(&mut found.contacts);
             let Some(first) = made.first() else { break };
+            self.has_new_shapes = true;
             if round == MAX_ROUNDS {
                 return Err(Tangled { near: first.segment[0] });
             }

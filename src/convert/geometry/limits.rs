@@ -1,6 +1,6 @@
 //! Keeps every record within 99,999 bytes (S-58 checks 99, 100 and 101).
 
-use super::pieces;
+use super::{pieces, tidy};
 use crate::convert::{Draft, Object, ObjectId};
 use crate::position::{Extent, Point};
 use crate::topology::{EdgeId, EdgeUse, Geometry, Polygon, Topology};
@@ -14,8 +14,10 @@ const RELATION_BYTES: usize = 10;
 const MAX_MEMBERS: usize = 9_000;
 const CAUSE: &str = "one S-57 record cannot hold it";
 
-/// Divides the objects that are too large for one record. It must come before FOIDs are given.
+/// Divides the objects that one record cannot hold. It must come after all overlay, and before FOIDs are given.
 pub fn fit_records(draft: &mut Draft) {
+    // Rounding a crossing can close up a narrow spike, in any object that shares the edge.
+    tidy::tidy(draft);
     let mut pending: Vec<ObjectId> = draft.live().map(|(id, _)| id).collect();
     pending.reverse();
     while let Some(id) = pending.pop() {

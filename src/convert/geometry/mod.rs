@@ -32,6 +32,7 @@ use crate::topology::Geometry;
 pub fn reshape(draft: &mut Draft) {
     inner_point::reduce(draft);
     widen::widen(draft);
+    tidy::report_masked_lines(draft);
     tidy::tidy(draft);
     basins::fill(draft);
     skin::cut(draft);

@@ -10,8 +10,9 @@ use crate::topology::{EdgeUse, Geometry};
 
 /// Merges coincident edges, and rearranges whatever then meets itself.
 pub fn tidy(draft: &mut Draft) {
-    share_coincident(draft);
-    report_masked_lines(draft);
+    if !share_coincident(draft) {
+        return;
+    }
     for id in 0..draft.objects.len() {
         let object = &draft.objects[id];
         let edges = if object.removed { Vec::new() } else { draft.topology.edges(&object.geometry) };
@@ -24,13 +25,13 @@ pub fn tidy(draft: &mut Draft) {
     }
 }
 
-pub fn share_coincident(draft: &mut Draft) {
+pub fn share_coincident(draft: &mut Draft) -> bool {
     let live = draft.objects.iter().filter(|object| !object.removed);
-    draft.topology.share_coincident(live.map(|object| &object.geometry));
+    draft.topology.share_coincident(live.map(|object| &object.geometry))
 }
 
 /// Lines are written without their masks.
-fn report_masked_lines(draft: &mut Draft) {
+pub fn report_masked_lines(draft: &mut Draft) {
     let is_masked =
         |geometry: &Geometry| matches!(geometry, Geometry::Line(line) if line.iter().any(|used| used.masked));
     let masked: Vec<_> = draft.live().filter(|(_, object)| is_masked(&object.geometry)).map(|(id, _)| id).collect();

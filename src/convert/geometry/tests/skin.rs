@@ -122,3 +122,21 @@ fn only_a_dock_with_nothing_beneath_gets_an_unsurveyed_area() {
     assert_eq!(outcome.areas(Class::UNSARE), [100.0]);
     assert_eq!(outcome.codes(), ["basin-filled"]);
 }
+
+#[test]
+fn a_spike_closed_up_by_rounding_is_mended_in_all_that_share_it() {
+    let spike = "50 0, 50 50, 10 50.0001, 50 50.0001, 50 100";
+    let outcome = cut(
+        &format!(
+            r#"{{ type = "DataCoverage", area = "0 0, 100 100" }}, {{ type = "DepthArea", area = "0 100, 0 0, {spike}" }},
+            {{ type = "LandArea", area = "100 100, 100 0, {spike}" }}, {{ type = "Coastline", line = "{spike}" }},
+            {{ type = "RestrictedArea", area = "90 100, 90 0, {spike}" }}"#
+        ),
+        r#"{ type = "Pontoon", area = "15 40, 20 60" }"#,
+    );
+    assert_eq!(outcome.polygons(Class::RESARE).len(), 1);
+    for line in outcome.of(Class::COALNE) {
+        let edges: std::collections::BTreeSet<_> = line.spatial.iter().map(|pointer| pointer.name).collect();
+        assert_eq!(edges.len(), line.spatial.len());
+    }
+}
