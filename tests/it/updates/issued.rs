@@ -103,12 +103,14 @@ fn a_gap_or_a_damaged_file_on_either_side_publishes_nothing() {
     let files = entries(&source);
     assert!(office.refusal(&office.copy(&[files[0].clone(), files[2].clone()]), &[]).contains("101AA00TEST.002"));
 
-    let issued = office.convert(&office.source(&states[..3]), &[]);
-    let (first, bytes) = (issued.files()[1].clone(), issued.contents()[1].clone());
+    // Copied without their catalogue, whose checksums would catch the damage first.
+    let issued = office.copy(&office.convert(&office.source(&states[..3]), &[]).files());
+    let (first, options) = (entries(&issued).remove(1), ["--issued", issued.to_str().unwrap()]);
+    let bytes = fs::read(&first).unwrap();
     fs::write(&first, &bytes[..bytes.len() - 9]).unwrap();
-    assert!(office.refusal(&source, &["--issued", issued.path()]).contains(".001: the issued file cannot be used"));
+    assert!(office.refusal(&source, &options).contains(".001: the issued file cannot be used"));
     fs::remove_file(&first).unwrap();
-    assert!(office.refusal(&source, &["--issued", issued.path()]).contains("the cell needs update 1 next"));
+    assert!(office.refusal(&source, &options).contains("the cell needs update 1 next"));
 }
 
 #[test]
