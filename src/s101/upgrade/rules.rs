@@ -111,6 +111,9 @@ fn rewrite(attribute: &mut Attribute, rule: &Rule) {
     if let (Some(new), Value::Simple(value)) = (&rule.to, &mut attribute.value) {
         *value = new.clone();
     }
+    if let Some(number) = attribute.number().filter(|_| rule.round_up) {
+        attribute.value = Value::Simple(number.ceil().to_string().into());
+    }
     if let Some(code) = &rule.wrap {
         *attribute = Attribute::complex(code, vec![attribute.clone()]);
     }

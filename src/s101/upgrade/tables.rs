@@ -55,6 +55,7 @@ pub struct Rule {
     pub fate: Fate,
     pub rename: Option<SmolStr>,
     pub to: Option<SmolStr>,
+    pub round_up: bool,
     pub wrap: Option<SmolStr>,
     pub add: BTreeMap<SmolStr, SmolStr>,
 

@@ -150,6 +150,12 @@ fn the_clearance_under_a_building_is_kept() {
 }
 
 #[test]
+fn the_spacing_of_soundings_rounds_up_to_whole_metres() {
+    let cell = convert("1.2", "{ type = 'QualityOfSurvey', area = '1 1, 2 2', measurementDistanceMaximum = 2.1 }");
+    assert_eq!(values(&cell, Class::M_SREL, [Attr::SDISMX]), ["3"]);
+}
+
+#[test]
 fn a_point_pontoon_stays_on_the_chart() {
     assert_eq!(
         values(&convert("1.2", "{ type = 'Pontoon', point = '1 1' }"), Class::SLCONS, [Attr::INFORM]),
