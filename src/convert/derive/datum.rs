@@ -97,7 +97,9 @@ impl Axis {
         for (&id, &datum) in ids.iter().zip(&datums) {
             *sizes.entry(datum).or_default() += draft.topology.area(&draft.objects[id].geometry);
         }
-        let largest = sizes.iter().max_by(|a, b| a.1.total_cmp(b.1)).map_or(fallback, |(&datum, _)| datum);
+        // However little of the cell a feature covers, its datum comes before an unknown one.
+        let named = sizes.iter().filter(|(datum, _)| **datum != Datum::Unknown);
+        let largest = named.max_by(|a, b| a.1.total_cmp(b.1)).map_or(fallback, |(&datum, _)| datum);
         let main = chosen.map_or(largest, Datum::Known);
         self.report_choice(draft, main, stated.filter(|stated| sizes.get(stated).is_none_or(|&size| size == 0.0)));
 

@@ -74,8 +74,8 @@ fn a_datum_that_s57_lacks_is_named_in_a_meta_object() {
 fn unknown_and_unlikely_datums_need_action() {
     let unknown = Chart::with("vertical_datum = 0", &sea(), &Profile::default());
     assert_eq!((unknown.0.cell.parameters.vertical_datum, unknown.findings(&kinds::DATUM_UNKNOWN).len()), (24, 1));
-    let local = Chart::with("sounding_datum = 0", &(sea() + &soundings("1 1, 3 3", "24")), &Profile::default());
-    assert_eq!((sounding_datums(&local), local.findings(&kinds::DATUM_UNKNOWN).len()), ((24, vec![]), 1));
+    let partly = Chart::with("sounding_datum = 0", &(sea() + &soundings("1 1, 3 3", "12")), &Profile::default());
+    assert_eq!((sounding_datums(&partly), partly.findings(&kinds::DATUM_UNKNOWN).len()), ((12, vec![("", 96)]), 1));
     let blank = Chart::of(&(sea() + &soundings("0 0, 10 10", "")));
     assert_eq!((sounding_datums(&blank), blank.findings(&kinds::DATUM_UNKNOWN).len()), ((23, vec![]), 1));
     let high_water = Chart::with("sounding_datum = 21", &sea(), &Profile::default());
