@@ -11,7 +11,7 @@ mod tests;
 
 pub use correct::{CLAUSE, correct};
 pub use decision::{Decision, Verdict};
-pub use decisions::{CellDecisions, Decisions, Error, VERSION, dataset_name};
+pub use decisions::{CellDecisions, Decisions, VERSION, dataset_name};
 pub use fingerprint::Fingerprint;
 pub use marks::{Mark, Marks};
 pub use sheet::as_text;
