@@ -1,1 +1,98 @@
 //! The `inspect` command.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+use tempfile::tempdir;
+
+use crate::common::{convert, files, only_cell, program, shared};
+
+fn sample() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("samples/101AA00HARBR.000")
+}
+
+fn inspect(file: &Path, format: &str) -> Vec<u8> {
+    program().arg("inspect").arg(file).args(["--format", format]).assert().success().get_output().stdout.clone()
+}
+
+fn features(geojson: &[u8]) -> Vec<Value> {
+    serde_json::from_value(serde_json::from_slice::<Value>(geojson).unwrap()["features"].take()).unwrap()
+}
+
+#[test]
+fn both_encodings_print_in_every_format() {
+    let out = tempdir().unwrap();
+    convert(sample(), out.path()).assert().success();
+    for (file, class) in [(sample(), "DepthArea"), (only_cell(out.path()), "DEPARE")] {
+        assert!(String::from_utf8(inspect(&file, "text")).unwrap().contains(&format!(", {class}\n")));
+        let document: Value = serde_json::from_slice(&inspect(&file, "json")).unwrap();
+        let features = features(&inspect(&file, "geojson"));
+        let areas =
+            features.iter().filter(|it| it["properties"]["class"] == class && it["geometry"]["type"] == "Polygon");
+        assert_eq!(document["summary"]["classes"][class], areas.count());
+    }
+}
+
+#[test]
+fn a_truncated_file_is_printed_in_part_and_exits_2() {
+    let folder = tempdir().unwrap();
+    let (cut, bytes) = (folder.path().join("CUT.000"), fs::read(sample()).unwrap());
+    fs::write(&cut, &bytes[..bytes.len() - 9]).unwrap();
+    let output = program().arg("inspect").arg(&cut).arg("--summary").assert().code(2).get_output().clone();
+    assert!(String::from_utf8(output.stdout).unwrap().starts_with("This is an S-101 base dataset"));
+    assert!(String::from_utf8(output.stderr).unwrap().contains("CUT.000: the file is truncated"));
+}
+
+#[test]
+fn convert_says_what_a_refused_file_is() {
+    let (first, second) = (tempdir().unwrap(), tempdir().unwrap());
+    convert(sample(), first.path()).assert().success();
+    let output = convert(only_cell(first.path()), second.path()).assert().code(2).get_output().clone();
+    let errors = String::from_utf8(output.stderr).unwrap();
+    assert!(errors.contains("it is an S-57 ENC base cell"), "{errors}");
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn every_base_and_update_is_read_whole() {
+    let all: Vec<_> =
+        ["000", "001", "004", "031"].iter().flat_map(|extension| files(&shared("data"), extension)).collect();
+    assert!(all.len() > 90);
+    for file in all {
+        let document: Value = serde_json::from_slice(&inspect(&file, "json")).unwrap();
+        let features = features(&inspect(&file, "geojson"));
+        let with_foid = features.iter().filter(|it| it["properties"]["foid"].is_string()).count() as u64;
+        if file.extension().unwrap() == "000" {
+            assert_eq!(
+                document["summary"]["records"]["feature"].as_u64().unwrap_or(0),
+                with_foid,
+                "{}",
+                file.display()
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared and GDAL"]
+fn gdal_reads_the_same_depth_areas_from_the_geojson_as_from_the_cell() {
+    let cell = shared("data/s57/originals/GB4X0000.000");
+    let folder = tempdir().unwrap();
+    let geojson = folder.path().join("cell.geojson");
+    fs::write(&geojson, inspect(&cell, "geojson")).unwrap();
+    let totals = |file: &Path, from: &str| -> BTreeMap<String, f64> {
+        let query = format!("SELECT COUNT(*) AS n, SUM(OGR_GEOM_AREA) AS area, SUM(DRVAL1) AS depth FROM {from}");
+        let output = Command::new("ogrinfo").args(["-ro", "-q", "-sql", &query]).arg(file).output().unwrap();
+        let text = String::from_utf8(output.stdout).unwrap();
+        let values = text
+            .lines()
+            .filter_map(|line| Some((line.split_whitespace().next()?.into(), line.split_once(" = ")?.1.parse().ok()?)));
+        values.collect()
+    };
+    let (ours, gdals) = (totals(&geojson, "cell WHERE class = 'DEPARE'"), totals(&cell, "DEPARE"));
+    assert_eq!(gdals.len(), 3);
+    assert!(gdals.iter().all(|(name, value)| (ours[name] - value).abs() < 1e-9), "{ours:?} {gdals:?}");
+}

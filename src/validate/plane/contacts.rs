@@ -17,14 +17,21 @@ pub struct Contact {
 }
 
 pub struct Contacts {
-    /// An edge, and one of its runs.
-    index: Index<(usize, usize)>,
+    index: Index<Run>,
     /// Where two segments cross, clear of their vertices.
     pub crossings: Vec<Contact>,
     /// One place for each two edges that share a stretch.
     pub overlaps: Vec<Contact>,
     /// Whether the edges were too tangled for the search to finish.
     pub abandoned: bool,
+}
+
+/// A few consecutive segments of an edge.
+#[derive(Clone, Copy)]
+struct Run {
+    edge: usize,
+    number: usize,
+    extent: Extent,
 }
 
 /// A segment of an edge.
@@ -46,14 +53,13 @@ struct Found {
 impl Contacts {
     /// Also gives each edge its cuts.
     pub fn find(edges: &mut [Edge]) -> Self {
-        let runs = edges
-            .iter()
-            .enumerate()
-            .flat_map(|(id, edge)| (0..edge.runs()).map(move |run| (edge.run_span(run).extent, (id, run))));
-        let index = Index::new(runs);
+        let runs = edges.iter().enumerate().flat_map(|(id, edge)| {
+            (0..edge.runs()).map(move |number| Run { edge: id, number, extent: edge.run_span(number).extent })
+        });
+        let index = Index::new(runs.map(|run| (run.extent, run)));
         let limit = MAX_CUTS_IN_ANY_CELL + MAX_CUTS_PER_VERTEX * RUN * index.len();
         let mut found = Found::default();
-        let abandoned = index.pairs().filter(|(a, b)| a <= b).any(|(a, b)| {
+        let abandoned = index.pairs().filter(|(a, b)| (a.edge, a.number) <= (b.edge, b.number)).any(|(a, b)| {
             found.between_runs(edges, a, b);
             found.cuts.len() + found.overlaps.len() > limit
         });
@@ -75,23 +81,25 @@ impl Contacts {
 
     /// The edges that pass within the tolerance of a point. One may come twice.
     pub fn edges_at(&self, edges: &[Edge], point: Point) -> impl Iterator<Item = usize> {
-        let near = move |&(edge, run): &(usize, usize)| {
-            edges[edge].run(run).windows(2).any(|pair| touches(point, pair[0], pair[1]))
-        };
-        self.index.around(point).filter(near).map(|(edge, _)| edge)
+        let near = move |run: &Run| run.segments(edges).any(|segment| touches(point, segment.from, segment.to));
+        self.index.around(point).filter(near).map(|run| run.edge)
+    }
+}
+
+impl Run {
+    fn segments(self, edges: &[Edge]) -> impl Iterator<Item = Segment> {
+        let pairs = edges[self.edge].run(self.number).windows(2).zip(self.number * RUN..);
+        pairs.map(move |(pair, number)| Segment { edge: self.edge, number, from: pair[0], to: pair[1] })
     }
 }
 
 impl Found {
-    fn between_runs(&mut self, edges: &[Edge], a: (usize, usize), b: (usize, usize)) {
-        let segments = |(edge, run): (usize, usize)| {
-            let pairs = edges[edge].run(run).windows(2).zip(run * RUN..);
-            pairs.map(move |(pair, number)| Segment { edge, number, from: pair[0], to: pair[1] })
-        };
-        let reach = edges[b.0].run_span(b.1).extent;
-        for first in segments(a).filter(|segment| segment.extent().intersects(reach)) {
-            for second in segments(b).skip(if a == b { first.number % RUN + 1 } else { 0 }) {
-                if first.extent().intersects(second.extent()) {
+    fn between_runs(&mut self, edges: &[Edge], a: Run, b: Run) {
+        let same = (a.edge, a.number) == (b.edge, b.number);
+        for first in a.segments(edges).filter(|segment| segment.extent().intersects(b.extent)) {
+            let reach = first.extent();
+            for second in b.segments(edges).skip(if same { first.number % RUN + 1 } else { 0 }) {
+                if reach.intersects(second.extent()) && !first.only_continues_as(second) {
                     self.between_segments(edges, first, second);
                 }
             }
@@ -134,6 +142,13 @@ impl Found {
 impl Segment {
     fn extent(self) -> Extent {
         extent(self.from, self.to)
+    }
+
+    /// Whether `next` follows in the same edge and leads away. Most segments that meet are like this.
+    fn only_continues_as(self, next: Self) -> bool {
+        (self.edge, self.number + 1) == (next.edge, next.number)
+            && !self.extent().contains(next.to)
+            && !next.extent().contains(self.from)
     }
 
     fn ends_edge_at(self, edges: &[Edge], vertex: Point) -> bool {
