@@ -21,6 +21,7 @@ use self::identify::Encoding;
 use self::names::Names;
 use self::record::Record;
 use crate::iso8211::{Error, File};
+use crate::s101;
 use crate::validate::Header;
 
 /// One file, opened for printing.
@@ -36,8 +37,8 @@ pub struct Inspection<'a> {
 }
 
 impl<'a> Inspection<'a> {
-    pub fn new(bytes: &'a [u8]) -> Result<Self, Error> {
-        let file = File::parse(bytes)?;
+    pub fn new(bytes: &'a [u8]) -> Result<Self, s101::Error> {
+        let file = s101::open(bytes)?;
         let header = Header::read(&file);
         let names = Names::new(&file, &header);
         let (mut kinds, mut classes, mut problem) = (BTreeMap::new(), BTreeMap::new(), None);

@@ -24,7 +24,7 @@ pub use edition::Edition;
 pub use encoding::FileKind;
 pub use error::Error;
 pub use model::*;
-pub use read::{Applied, apply_update, read, read_header};
+pub use read::{Applied, apply_update, open, read, read_header};
 pub use remark::{Concern, Remark, Remarks};
 pub use upgrade::{Upgrade, upgrade};
 #[cfg(test)]

@@ -84,8 +84,12 @@ fn gdal_reads_the_same_depth_areas_from_the_geojson_as_from_the_cell() {
     let geojson = folder.path().join("cell.geojson");
     fs::write(&geojson, inspect(&cell, "geojson")).unwrap();
     let totals = |file: &Path, from: &str| -> BTreeMap<String, f64> {
-        let query = format!("SELECT COUNT(*) AS n, SUM(OGR_GEOM_AREA) AS area, SUM(DRVAL1) AS depth FROM {from}");
-        let output = Command::new("ogrinfo").args(["-ro", "-q", "-sql", &query]).arg(file).output().unwrap();
+        let query = format!("SELECT COUNT(*) AS n, SUM(ST_Area(geometry)) AS area, SUM(DRVAL1) AS depth FROM {from}");
+        let output = Command::new("ogrinfo")
+            .args(["-ro", "-q", "-dialect", "sqlite", "-sql", &query])
+            .arg(file)
+            .output()
+            .unwrap();
         let text = String::from_utf8(output.stdout).unwrap();
         let values = text
             .lines()

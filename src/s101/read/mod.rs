@@ -79,7 +79,8 @@ fn check_sequence(current: &Header, Preamble { header, kind, .. }: &Preamble) ->
     }
 }
 
-fn open(bytes: &[u8]) -> Result<File<'_>, Error> {
+/// Reads the data descriptive record, and adds what real files leave out of it.
+pub fn open(bytes: &[u8]) -> Result<File<'_>, Error> {
     let mut file = File::parse(bytes).map_err(|error| match error {
         iso8211::Error::NotIso8211 { .. } if looks_encrypted(bytes) => Error::Encrypted,
         error => error.into(),
