@@ -71,10 +71,17 @@ impl Converter {
     /// If the content is not a whole S-101 base cell, or no S-57 cell can hold it.
     pub fn convert(&self, file_name: &str, content: &[u8]) -> Result<Conversion, Error> {
         let decisions = Decisions::default();
-        let tables = self.overridden.as_ref().unwrap_or_else(|| Tables::built_in());
-        let settings = Settings { profile: &self.profile, tables, date: self.date, decisions: &decisions };
-        let job = Job { validate: self.validate, ..plain_job((file_name.into(), content.to_vec())) };
-        let published = publish::run(job, &settings).map_err(Error::from_cause)?;
+        let settings = Settings {
+            profile: &self.profile,
+            overridden: self.overridden.as_ref(),
+            date: self.date,
+            decisions: &decisions,
+        };
+        let job = plain_job((file_name.into(), content.to_vec()));
+        let mut published = publish::run(job, &settings).map_err(Error::from_cause)?;
+        if self.validate {
+            published.converted.findings.extend(published.validation());
+        }
         let report = CellReport::new(published.subject(), &decisions);
         let features = &published.converted.source.features;
         let findings = report
@@ -102,15 +109,7 @@ impl Converter {
 
 /// A base cell with no updates, no history and no support files.
 pub(crate) fn plain_job(base: publish::File) -> Job<'static> {
-    Job {
-        base,
-        updates: Vec::new(),
-        issue_dates: Vec::new(),
-        issued: None,
-        support: &NoFiles,
-        reissue: false,
-        validate: true,
-    }
+    Job { base, updates: Vec::new(), issue_dates: Vec::new(), issued: None, support: &NoFiles, reissue: false }
 }
 
 /// An S-57 base cell, and what its producer should know about it.

@@ -33,6 +33,7 @@ mod report;
 mod review;
 mod s101;
 mod s57;
+mod spare_core;
 #[doc(hidden)]
 pub mod testing;
 mod topology;

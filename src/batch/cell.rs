@@ -11,9 +11,10 @@ use super::{Config, Failure, Format, failure};
 use crate::convert::Settings;
 use crate::publish::{self, File, FindIssued, Job, Published};
 use crate::report::kinds::files::CATALOGUE_DISAGREES;
-use crate::report::{CellReport, Finding, Summary};
+use crate::report::{CellReport, Chart, Finding, Summary};
 use crate::review::dataset_name;
 use crate::s101::{self, FileKind};
+use crate::spare_core;
 
 /// What the cells of a run share.
 pub struct Context<'a> {
@@ -71,7 +72,6 @@ impl Context<'_> {
             issued: find_issued.as_ref().map(|find| find as FindIssued),
             support: &self.support.of(source),
             reissue: self.config.reissue,
-            validate: self.config.validate,
         };
         let mut published = publish::run(job, self.settings).map_err(|error| source.blame(&error.to_string()))?;
         published.converted.findings.extend(disagreements);
@@ -82,18 +82,31 @@ impl Context<'_> {
     fn stage(&self, slot: usize, mut published: Published) -> Result<Converted, output::Error> {
         let dataset = dataset_name(&published.converted.source.header.name);
         let mut staged = self.output.stage(slot, &published.name, &dataset, &published.files)?;
+        let validation = || if self.config.validate { published.validation() } else { Vec::new() };
+        let converted = &published.converted;
+        let chart = || {
+            self.config
+                .reports
+                .contains(&Format::Html)
+                .then(|| Chart::new(&converted.source, &converted.cell, &converted.origins))
+        };
+        let (checks, chart) = spare_core::join(validation, chart);
+        published.converted.findings.extend(checks);
         published.files.iter_mut().for_each(|file| file.bytes = Vec::new());
         let report = CellReport::new(published.subject(), self.settings.decisions);
         let mut diverted = None;
         for format in self.config.reports {
-            let bytes = match format {
-                Format::Json => report.json(),
-                Format::Csv => report.csv(),
-                Format::Html => report.html(),
+            let bytes = match (format, &chart) {
+                (Format::Html, Some(chart)) => report.html(chart),
+                (Format::Csv, _) => report.csv(),
+                _ => report.json(),
             };
             diverted = self.output.stage_report(&mut staged, format.extension(), &bytes)?.or(diverted);
         }
-        Ok(Converted { staged, summary: report.summary(), diverted })
+        let summary = report.summary();
+        drop(report);
+        spare_core::offer(move || drop(published));
+        Ok(Converted { staged, summary, diverted })
     }
 }
 

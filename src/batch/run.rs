@@ -14,7 +14,9 @@ use super::output::{Earlier, Output};
 use super::source::{self, Source};
 use super::{Config, Error, Failure, Format, count, failure};
 use crate::convert::Settings;
+use crate::mapping::Tables;
 use crate::report::{self, Summary};
+use crate::spare_core;
 
 /// As much as a main thread has on Linux.
 const STACK_SIZE: usize = 8 << 20;
@@ -80,8 +82,15 @@ fn convert_all(
         outcome
     };
     let jobs = || context.config.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-    if sources.len() == 1 || jobs() == 1 {
-        return Ok(sources.iter().enumerate().map(convert).collect());
+    let in_turn = || sources.iter().enumerate().map(convert).collect();
+    if jobs() == 1 {
+        return Ok(in_turn());
+    }
+    if sources.len() == 1 {
+        return Ok(spare_core::lend(|| {
+            spare_core::offer(|| _ = Tables::built_in());
+            in_turn()
+        }));
     }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs().min(sources.len())).stack_size(STACK_SIZE).build();
     let pool = pool.map_err(|error| Error::Threads(error.to_string()))?;

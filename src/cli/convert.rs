@@ -63,7 +63,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
     let decisions = settings::decisions(&args.decisions)?;
     decisions.warnings().iter().for_each(|warning| message("warning", warning));
     let date = args.date.unwrap_or_else(Date::today);
-    let settings = Settings { profile: &producer.profile, tables: producer.tables(), date, decisions: &decisions };
+    let settings =
+        Settings { profile: &producer.profile, overridden: producer.overridden.as_ref(), date, decisions: &decisions };
     let mut reports = args.report.clone();
     reports.sort();
     reports.dedup();

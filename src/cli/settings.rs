@@ -13,7 +13,7 @@ use crate::{batch, decode};
 #[derive(Default)]
 pub struct Producer {
     pub profile: Profile,
-    overridden: Option<Tables>,
+    pub overridden: Option<Tables>,
 }
 
 impl Producer {

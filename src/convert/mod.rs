@@ -42,7 +42,8 @@ use crate::s101::{self, Dataset};
 #[derive(Clone, Copy)]
 pub struct Settings<'a> {
     pub profile: &'a Profile,
-    pub tables: &'a Tables,
+    /// The tables, if they are not the built-in ones.
+    pub overridden: Option<&'a Tables>,
     pub date: Date,
     pub decisions: &'a Decisions,
 }
@@ -73,9 +74,10 @@ pub fn convert(mut source: Dataset, settings: &Settings) -> Result<Converted, Er
     accounts::enter_upgrade(&mut draft, &mut ledger, upgrade);
     derive::header(&mut draft)?;
 
-    let links = links::Links::new(&mut draft, settings.tables);
-    let mapped = features::map(&mut draft, settings.tables, &links);
-    let noted = equipment::attach(&mut draft, settings.tables, &links, &mapped);
+    let tables = settings.overridden.unwrap_or_else(|| Tables::built_in());
+    let links = links::Links::new(&mut draft, tables);
+    let mapped = features::map(&mut draft, tables, &links);
+    let noted = equipment::attach(&mut draft, tables, &links, &mapped);
     collections::gather(&mut draft, &links, &mapped);
 
     derive::meta(&mut draft);
@@ -94,7 +96,7 @@ pub fn convert(mut source: Dataset, settings: &Settings) -> Result<Converted, Er
 
     let cell = geometry::assemble(&mut draft)?;
 
-    accounts::close(&mut draft, &mut ledger, settings.tables, mapped, &noted);
+    accounts::close(&mut draft, &mut ledger, tables, mapped, &noted);
     let findings = findings::locate(&mut draft);
     let origins = draft.live().filter_map(|(_, object)| Some((object.foid, object.source?))).collect();
     Ok(Converted { cell, origins, findings, ledger, support, source })

@@ -18,8 +18,12 @@ pub fn uncovered(tables: &Tables, catalogue: &FeatureCatalogue) -> Vec<String> {
         &kinds::UNSUITABLE_GEOMETRY,
         &kinds::UNACCOUNTED,
     ];
-    let settings =
-        Settings { profile: &Profile::default(), tables, date: Date::today(), decisions: &Decisions::default() };
+    let settings = Settings {
+        profile: &Profile::default(),
+        overridden: Some(tables),
+        date: Date::today(),
+        decisions: &Decisions::default(),
+    };
     let mut gaps = Vec::new();
     for (code, specimens) in catalogue.specimens() {
         match specimens.and_then(|specimens| convert(specimens, &settings).map_err(|error| error.to_string())) {
@@ -86,7 +90,7 @@ mod tests {
     fn everything_in_the_catalogue_converts_to_well_formed_cells_with_balanced_ledgers() {
         let settings = Settings {
             profile: &Profile::default(),
-            tables: Tables::built_in(),
+            overridden: None,
             date: "20261201".parse().unwrap(),
             decisions: &Decisions::default(),
         };

@@ -18,7 +18,8 @@ pub fn converted_with(description: &str, profile: &Profile) -> Converted {
 }
 
 pub fn converted_by(description: &str, profile: &Profile, tables: &Tables) -> Converted {
-    let settings = Settings { profile, tables, date: DATE.parse().unwrap(), decisions: &Decisions::default() };
+    let settings =
+        Settings { profile, overridden: Some(tables), date: DATE.parse().unwrap(), decisions: &Decisions::default() };
     let converted = convert(s101::describe(description).unwrap(), &settings).unwrap();
     assert_eq!(
         (converted.ledger.features.unaccounted(), converted.ledger.values.unaccounted()),

@@ -4,7 +4,8 @@ use crate::convert::Converted;
 use crate::convert::support::Library;
 use crate::date::Date;
 use crate::position::Extent;
-use crate::report::{self, Subject};
+use crate::report::{self, Finding, Subject};
+use crate::validate;
 
 /// A file's name, with no folder, and its content.
 pub type File = (String, Vec<u8>);
@@ -24,7 +25,6 @@ pub struct Job<'a> {
     pub support: &'a dyn Library,
     /// Write one base file with the updates applied.
     pub reissue: bool,
-    pub validate: bool,
 }
 
 /// A file for the cell's folder in the exchange set.
@@ -44,6 +44,9 @@ pub struct Published {
     pub files: Vec<Output>,
     /// The conversion of the source's latest state, with the findings of publishing added.
     pub converted: Converted,
+    /// The cell's files that ships already have, and how many of `files` follow on from them.
+    pub(super) held: Vec<File>,
+    pub(super) to_check: usize,
     pub(super) source_file: String,
     pub(super) updates: Vec<report::Update>,
     pub(super) cancelled: bool,
@@ -51,6 +54,14 @@ pub struct Published {
 }
 
 impl Published {
+    /// The results of the S-58 checks on the cell as ships will have it.
+    pub fn validation(&self) -> Vec<Finding> {
+        let held = self.held.iter().map(|(name, bytes)| (&**name, &**bytes));
+        let all: Vec<_> =
+            held.chain(self.files.iter().take(self.to_check).map(|file| (&*file.name, &*file.bytes))).collect();
+        if all.is_empty() { Vec::new() } else { validate::findings(&all, &self.converted.origins) }
+    }
+
     pub fn subject(&self) -> Subject<'_> {
         Subject {
             source_file: &self.source_file,

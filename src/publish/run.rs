@@ -14,7 +14,6 @@ use crate::report::kinds::update as kinds;
 use crate::report::{self, Change, Finding};
 use crate::s57::{self, Cell, Shapes};
 use crate::s101::Dataset;
-use crate::validate;
 
 const SEQUENCE: &str = "S-57 B.1 5.7";
 /// How many differences from the issued cell a finding spells out.
@@ -35,22 +34,19 @@ pub fn run(job: Job, settings: &Settings) -> Result<Published, Error> {
         updates: Vec::new(),
     };
     let series = run.continued(issued.series, &source.dataset).map_err(|cause| Error::new(&source.file, cause))?;
-    let (Release { files, held, extent }, mut converted) = match series {
+    let (Release { files, mut held, extent }, mut converted) = match series {
         Some(series) => run.follow(series, &mut source, None)?,
         None => run.begin(&mut source)?,
     };
 
     let cancelled = source.cancelled_on.is_some();
-    let mut outputs = Vec::new();
+    let (mut outputs, mut to_check) = (Vec::new(), files.len());
     if cancelled && files.len() <= 1 {
         // Nothing of the cell itself goes out, so there is nothing to review.
         converted.findings.clear();
+        (held, to_check) = (Vec::new(), 0);
     } else {
         outputs = run.support.outputs(job.support, held.is_empty(), &converted.support, &mut converted.findings);
-        if job.validate {
-            let all: Vec<(&str, &[u8])> = held.iter().chain(&files).map(|(name, bytes)| (&**name, &**bytes)).collect();
-            converted.findings.extend(validate::findings(&all, &converted.origins));
-        }
     }
     converted.findings.append(&mut run.findings);
     converted.cell.header.name = format!("{name}.000");
@@ -59,6 +55,8 @@ pub fn run(job: Job, settings: &Settings) -> Result<Published, Error> {
         name,
         files,
         converted,
+        held,
+        to_check,
         source_file: source.file,
         updates: run.updates,
         cancelled,

@@ -1,7 +1,6 @@
 //! A cell's findings, weighed against the reviewers' decisions.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
@@ -59,7 +58,6 @@ pub struct CellReport<'a> {
     pub(super) decisions: &'a Decisions,
     /// Most urgent first, and findings of one kind together.
     pub(super) entries: Vec<Entry<'a>>,
-    pub(super) marks: RefCell<Marks<'a>>,
 }
 
 impl<'a> CellReport<'a> {
@@ -77,7 +75,7 @@ impl<'a> CellReport<'a> {
         let stale_ids = ids::assign(&stale, subject.source);
         entries.extend(stale.into_iter().zip(stale_ids).map(|(finding, id)| judge.entry(Cow::Owned(finding), id)));
         entries.sort_by_key(|entry| (entry.finding.kind.severity, entry.finding.kind.code));
-        Self { subject, decisions, entries, marks: RefCell::new(judge.marks) }
+        Self { subject, decisions, entries }
     }
 
     pub fn entries(&self) -> &[Entry<'a>] {

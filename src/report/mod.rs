@@ -20,7 +20,7 @@ pub use cell::CellReport;
 pub use finding::*;
 pub use labels::{labelled, spelled_out};
 pub use ledger::*;
-pub use page::index;
+pub use page::{Chart, index};
 pub use placing::source_position;
 pub use subject::*;
 pub use summary::*;

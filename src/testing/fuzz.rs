@@ -8,10 +8,9 @@ use super::s101_sequence;
 use crate::api::plain_job;
 use crate::convert::Settings;
 use crate::inspect::{self, Inspection};
-use crate::mapping::Tables;
 use crate::profile::Profile;
 use crate::publish::{self, Job, Published};
-use crate::report::CellReport;
+use crate::report::{CellReport, Chart};
 use crate::review::Decisions;
 use crate::{s57, s101, validate};
 
@@ -84,7 +83,8 @@ pub fn convert(input: &[u8]) -> bool {
 pub(super) fn reported(published: &Published) -> bool {
     let decisions = Decisions::default();
     let report = CellReport::new(published.subject(), &decisions);
-    [report.json(), report.csv(), report.html()].iter().all(|bytes| !bytes.is_empty())
+    let chart = Chart::new(&published.converted.source, &published.converted.cell, &published.converted.origins);
+    [report.json(), report.csv(), report.html(&chart)].iter().all(|bytes| !bytes.is_empty())
 }
 
 pub(super) fn published(input: &[u8]) -> Result<Published, publish::Error> {
@@ -92,13 +92,11 @@ pub(super) fn published(input: &[u8]) -> Result<Published, publish::Error> {
         (0..).zip(split(input)).map(|(number, bytes)| (format!("101AA00HARBR.{number:03}"), bytes.to_vec()));
     let job = plain_job(files.next().unwrap_or_default());
     let (profile, decisions) = (Profile::default(), Decisions::default());
-    let settings = Settings {
-        profile: &profile,
-        tables: Tables::built_in(),
-        date: "20260601".parse().unwrap(),
-        decisions: &decisions,
-    };
-    publish::run(Job { updates: files.collect(), ..job }, &settings)
+    let settings =
+        Settings { profile: &profile, overridden: None, date: "20260601".parse().unwrap(), decisions: &decisions };
+    let mut published = publish::run(Job { updates: files.collect(), ..job }, &settings)?;
+    published.converted.findings.extend(published.validation());
+    Ok(published)
 }
 
 /// At least one file.

@@ -171,6 +171,15 @@ pub fn plain_value(to: Attr, text: &str) -> Option<SmolStr> {
     if text.is_empty() || to.kind() == Some(AttrKind::Text) {
         return Some(text.into());
     }
+    // Most values are in S-57's form already.
+    let is_date_or_number = to == Attr::SORDAT || to.kind() != Some(AttrKind::Coded);
+    if is_date_or_number
+        && text.len() <= 8
+        && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+        && to.validate(text).is_ok()
+    {
+        return Some(text.into());
+    }
     // Adding zero turns -0 into 0.
     let number = || text.parse::<f64>().ok().filter(|number| number.abs() < 1e15).map(|number| number + 0.0);
     let value = match to.kind()? {

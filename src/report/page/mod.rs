@@ -1,12 +1,14 @@
 //! The HTML reports: single files that open from disk. A cell's page is its data as JSON, and a script that shows it.
 
 mod catalogue;
+mod chart;
 mod data;
 mod geometry;
 mod index;
 
 use askama::Template;
 
+pub use self::chart::Chart;
 pub use self::index::index;
 use super::{CellReport, Subject, Summary, Tally, json, wording};
 
@@ -42,22 +44,27 @@ struct CellPage<'a> {
 }
 
 impl CellReport<'_> {
-    pub fn html(&self) -> Vec<u8> {
+    pub fn html(&self, chart: &Chart) -> Vec<u8> {
         let mut data = Vec::new();
         json::write(&mut data, &data::Data::new(self));
+        // Two JSON objects become one.
+        data.pop();
+        data.push(b',');
         let ledger = self.subject.ledger;
         let tallies = [("Features", ledger.features), ("Attribute values", ledger.values)];
         let mut page = CellPage { cell: self.summary(), subject: self.subject, tallies }.to_string().into_bytes();
-        page.reserve(data.len() + 100_000);
+        page.reserve(data.len() + chart.0.len() + 100_000);
         page.extend(b"\n<script type=\"application/json\" id=\"data\">");
         // With no `<` in it, no text of the source can end the element or open a comment.
-        let mut from = 0;
-        for at in memchr::memchr_iter(b'<', &data) {
-            page.extend(&data[from..at]);
-            page.extend(b"\\u003c");
-            from = at + 1;
+        for data in [&data, &chart.0[1..]] {
+            let mut from = 0;
+            for at in memchr::memchr_iter(b'<', data) {
+                page.extend(&data[from..at]);
+                page.extend(b"\\u003c");
+                from = at + 1;
+            }
+            page.extend(&data[from..]);
         }
-        page.extend(&data[from..]);
         page.extend(format!("</script>\n<script type=\"module\">\n{}</script>\n", script(CELL_MODULES)).bytes());
         page
     }

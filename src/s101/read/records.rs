@@ -14,6 +14,7 @@ use crate::iso8211::{self, Field, File, Record, Subfield};
 use crate::s101::encoding::{CodeTable, Instruction};
 use crate::s101::limits::MAX_RECORDS;
 use crate::s101::{Concern, Dataset, Error, Feature, FileKind, Information, RecordId, SpatialKind};
+use crate::spare_core;
 
 pub struct Editor<'a> {
     context: Context<'a>,
@@ -29,22 +30,54 @@ pub struct Editor<'a> {
 impl<'a> Editor<'a> {
     pub fn run(file: &File, preamble: &Preamble, dataset: &mut Dataset) -> Result<(), Error> {
         let layout = &Layout::new(file);
+        if preamble.kind == FileKind::Base && spare_core::is_free() {
+            if let Some(editor) = Editor::new(preamble, layout, dataset).insert_in_two_lanes(file) {
+                return editor.finish();
+            }
+            *dataset = Dataset { header: preamble.header.clone(), ..Dataset::default() };
+        }
+        let mut editor = Editor::new(preamble, layout, dataset);
+        editor.records(file, |_| true)?;
+        editor.finish()
+    }
+
+    fn new(preamble: &'a Preamble, layout: &'a Layout, dataset: &'a mut Dataset) -> Self {
         let remarks = std::mem::take(&mut dataset.remarks);
-        let mut editor = Editor {
+        Self {
             context: Context { preamble, layout, systems: Systems::default(), remarks, inserting: true },
             features: dataset.features.iter().enumerate().map(|(place, feature)| (feature.id, place)).collect(),
             dataset,
             deleted_features: FxHashSet::default(),
             deleted_information: FxHashSet::default(),
             counts: [0; 7],
+        }
+    }
+
+    /// Reads features on one core and all else on another. `None` if there is an error or a remark on a feature: a
+    /// reading in file order must then say which comes first.
+    fn insert_in_two_lanes(mut self, file: &File) -> Option<Self> {
+        let Context { preamble, layout, .. } = self.context;
+        let read_features = || {
+            let mut dataset = Dataset::default();
+            let mut editor = Editor::new(preamble, layout, &mut dataset);
+            let clean = editor.records(file, |tag| tag == "FRID").is_ok() && editor.context.remarks.0.is_empty();
+            clean.then_some(dataset.features)
         };
+        let (others, features) = spare_core::join(|| self.records(file, |tag| tag != "FRID"), read_features);
+        self.dataset.features = others.ok().and(features)?;
+        self.counts[6] = self.dataset.features.len();
+        Some(self)
+    }
+
+    /// Reads the records whose first field has a `wanted` tag.
+    fn records(&mut self, file: &File, wanted: fn(&str) -> bool) -> Result<(), Error> {
         for (count, record) in file.records().enumerate().skip(1) {
             if count >= MAX_RECORDS {
                 return Err(Error::Limit(format!("it has more than {MAX_RECORDS} records")));
             }
-            editor.record(file, record?)?;
+            self.record(file, record?, wanted)?;
         }
-        editor.finish()
+        Ok(())
     }
 
     fn finish(self) -> Result<(), Error> {
@@ -72,10 +105,10 @@ impl<'a> Editor<'a> {
         if preamble.kind == FileKind::Base { integrity::check_use(dataset, usage) } else { Ok(()) }
     }
 
-    fn record(&mut self, file: &File, record: Record) -> Result<(), Error> {
+    fn record(&mut self, file: &File, record: Record, wanted: fn(&str) -> bool) -> Result<(), Error> {
         let layout = self.context.layout;
         let mut fields = record.fields();
-        let Some(first) = fields.next().transpose()? else { return Ok(()) };
+        let Some(first) = fields.next().transpose()?.filter(|first| wanted(first.tag())) else { return Ok(()) };
         let (kind, slot, identifier, result) = match first.tag() {
             "IRID" => {
                 let [id, version, instruction, code] = first.row(&layout.irid)?;

@@ -86,10 +86,10 @@ fn is_number(text: &str) -> bool {
 }
 
 fn is_partial_date(text: &str) -> bool {
-    let first_day = match text.len() {
-        4 => "0101",
-        6 => "01",
-        _ => "",
-    };
-    is_digits(text) && format!("{text}{first_day}").parse::<Date>().is_ok()
+    is_digits(text)
+        && match text.len() {
+            4 => true,
+            6 => ("01"..="12").contains(&&text[4..]),
+            _ => text.parse::<Date>().is_ok(),
+        }
 }

@@ -1,6 +1,6 @@
 //! An edge with its coordinates, and the places where others meet it.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use super::exact::{crosses_ray, touches, turn};
 use super::{Chain, Span};
@@ -22,8 +22,8 @@ pub struct Edge {
     pub area: i128,
     /// In order along the edge.
     pub(super) cuts: Vec<Cut>,
-    chain: OnceCell<Chain>,
-    pieces: OnceCell<Vec<Piece>>,
+    chain: OnceLock<Chain>,
+    pieces: OnceLock<Vec<Piece>>,
 }
 
 /// A place where another edge, or another part of this one, meets an edge between its nodes.
@@ -67,8 +67,8 @@ impl Edge {
             area: points.windows(2).map(|pair| turn(Point::default(), pair[0], pair[1])).sum(),
             points,
             cuts: Vec::new(),
-            chain: OnceCell::new(),
-            pieces: OnceCell::new(),
+            chain: OnceLock::new(),
+            pieces: OnceLock::new(),
         }
     }
 
