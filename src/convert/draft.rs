@@ -73,6 +73,16 @@ impl<'a> Draft<'a> {
     pub fn raise_on(&mut self, objects: &[ObjectId], finding: Finding) {
         self.findings.push((finding, objects.to_vec()));
     }
+
+    /// Raises one finding for the sources of all the objects, if there are any.
+    pub fn raise_for_all(&mut self, objects: &[ObjectId], mut finding: Finding) {
+        finding.sources.extend(objects.iter().filter_map(|&id| self.objects[id].source));
+        finding.sources.sort_unstable();
+        finding.sources.dedup();
+        if !objects.is_empty() {
+            self.raise_on(objects, finding);
+        }
+    }
 }
 
 /// Adds `text` to a text attribute, unless it is there already.

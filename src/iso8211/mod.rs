@@ -29,7 +29,7 @@ pub use error::Error;
 pub use field::{Field, Selection};
 pub use read::{File, Record};
 pub use subfield::{Subfield, Value};
-pub use write::{Definition, Writer};
+pub use write::{Definition, Writer, field};
 
 const LEADER_LENGTH: usize = 24;
 const UNIT_TERMINATOR: u8 = 0x1f;

@@ -15,6 +15,18 @@ pub struct Definition<'a> {
     pub formats: &'a str,
 }
 
+/// A [`Definition`] in one line.
+pub const fn field(
+    tag: &'static str,
+    parents: &'static [&'static str],
+    controls: &'static str,
+    name: &'static str,
+    labels: &'static str,
+    formats: &'static str,
+) -> Definition<'static> {
+    Definition { tag, parents, controls, name, labels, formats }
+}
+
 /// Builds a file a record at a time: `writer.field("VRID").u8(110).u32(id); writer.end_record();`
 #[derive(Debug, Default)]
 pub struct Writer {

@@ -1,17 +1,6 @@
 //! The fields of an S-101 file, as its data descriptive record gives them.
 
-use crate::iso8211::Definition;
-
-const fn field(
-    tag: &'static str,
-    parents: &'static [&'static str],
-    controls: &'static str,
-    name: &'static str,
-    labels: &'static str,
-    formats: &'static str,
-) -> Definition<'static> {
-    Definition { tag, parents, controls, name, labels, formats }
-}
+use crate::iso8211::{Definition, field};
 
 const ONCE: &str = "1100;&   ";
 const LIST: &str = "2100;&   ";

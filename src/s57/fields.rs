@@ -1,7 +1,7 @@
 //! The field descriptions of an ENC's data descriptive record (Part 3, clause 7; Product Specification 6.3.1, 6.4.1).
 
 use super::Encoding;
-use crate::iso8211::Definition;
+use crate::iso8211::{Definition, field};
 
 /// RCNM of the records that are not vectors.
 pub const DATA_SET: u8 = 10;
@@ -22,17 +22,6 @@ pub const END_NODE: u8 = 2;
 const SINGLE: &str = "1600;&   ";
 const REPEATING: &str = "2600;&   ";
 const COORDINATES: &str = "2500;&   ";
-
-const fn field(
-    tag: &'static str,
-    parents: &'static [&'static str],
-    controls: &'static str,
-    name: &'static str,
-    labels: &'static str,
-    formats: &'static str,
-) -> Definition<'static> {
-    Definition { tag, parents, controls, name, labels, formats }
-}
 
 /// In the order of the field tree.
 #[rustfmt::skip]

@@ -3,6 +3,7 @@
 mod batch;
 mod common;
 mod editions;
+mod extremes;
 mod inspect;
 mod real_cells;
 mod review;

@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::objects::{
-    areas_of_class, areas_with_step, companion_role, data_coverage, raise_for_all, report_tangled, shapes, split_into,
-};
+use super::objects::{areas_of_class, areas_with_step, companion_role, data_coverage, report_tangled, shapes};
+use crate::convert::geometry::pieces;
 use crate::convert::{Draft, Object, ObjectId, Step};
 use crate::report::Finding;
 use crate::report::kinds::derive as kinds;
@@ -37,13 +36,9 @@ pub fn run(draft: &mut Draft) {
     }
     let message = "An approximate coastline was added along the seaward edge of mangroves or a built-up area.";
     let mangroves = added.iter().any(|&id| draft.objects[id].attributes.get(Attr::CATCOA).is_some());
-    raise_for_all(
-        draft,
-        &added,
-        Finding::new(&kinds::COASTLINE_ADDED, if mangroves { "13.6" } else { "6.1" }, message),
-    );
+    draft.raise_for_all(&added, Finding::new(&kinds::COASTLINE_ADDED, if mangroves { "13.6" } else { "6.1" }, message));
     let message = "Mangroves, or a built-up area in the water, have no edge towards open water, and so no coastline.";
-    raise_for_all(draft, &enclosed, Finding::new(&kinds::NO_SEAWARD_EDGE, "13.6", message));
+    draft.raise_for_all(&enclosed, Finding::new(&kinds::NO_SEAWARD_EDGE, "13.6", message));
 }
 
 /// An edge, and whether it is taken backwards. What a side belongs to lies on its right.
@@ -116,5 +111,5 @@ fn draw(draft: &mut Draft, id: ObjectId, mut edges: Vec<EdgeUse>, drawn: &mut Fx
         coastline.attributes.set(Attr::CATCOA, MANGROVE);
     }
     let (coastline, lines) = (draft.add(coastline), draft.topology.chains(&edges));
-    split_into(draft, coastline, lines)
+    pieces::replace(draft, coastline, lines)
 }

@@ -2,8 +2,8 @@
 
 use super::header::scale_of;
 use super::objects::{
-    areas_of_class, areas_with_step, companion_role, data_coverage, label, merge, raise_for_all, report_lost_text,
-    report_tangled, shapes, source_attributes, source_foid,
+    areas_of_class, areas_with_step, companion_role, data_coverage, label, merge, report_lost_text, report_tangled,
+    shapes, source_attributes, source_foid,
 };
 use crate::convert::{Draft, Object, ObjectId, Step};
 use crate::position::{Extent, Point};
@@ -45,7 +45,7 @@ fn keep_other_scales(draft: &mut Draft, coverages: &[ObjectId]) {
     if unknown.len() < coverages.len() {
         let scale = draft.parameters.compilation_scale;
         let message = format!("A Data Coverage has no display scale, so the cell's 1:{scale} applies to it.");
-        raise_for_all(draft, &unknown, Finding::new(&kinds::SCALE_UNKNOWN, "3.5", message).key("part"));
+        draft.raise_for_all(&unknown, Finding::new(&kinds::SCALE_UNKNOWN, "3.5", message).key("part"));
     }
 }
 

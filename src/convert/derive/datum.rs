@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::layers::flatten;
 use super::object_datum;
 use super::objects::{
-    DEPTH_AREAS, areas_of_class, areas_with_step, data_coverage, label, raise_for_all, report_lost_text,
-    report_tangled, shapes, source_attributes, source_foid,
+    DEPTH_AREAS, areas_of_class, areas_with_step, data_coverage, label, report_lost_text, report_tangled, shapes,
+    source_attributes, source_foid,
 };
 use super::outline::{Outline, is_sliver};
 use crate::convert::{Draft, Object, ObjectId, Step};
@@ -146,7 +146,7 @@ impl Axis {
         if !agree {
             let message =
                 format!("Features that give the {} overlap. The smaller one's datum is used there.", self.name);
-            raise_for_all(draft, &changed, Finding::new(&kinds::DATUM_OVERLAP, self.clause, message).key(self.name));
+            draft.raise_for_all(&changed, Finding::new(&kinds::DATUM_OVERLAP, self.clause, message).key(self.name));
         }
     }
 

@@ -1,6 +1,6 @@
 //! What depth areas say about soundings (Annex C 11.3) and what dredged areas must show (11.4).
 
-use super::objects::{areas_of_class, areas_with_step, companion_role, locator, raise_for_all};
+use super::objects::{areas_of_class, areas_with_step, companion_role, locator};
 use crate::convert::{Draft, Object, ObjectId, Step};
 use crate::profile::DredgedDepth;
 use crate::report::Finding;
@@ -65,9 +65,9 @@ pub fn set_exposition(draft: &mut Draft) {
         }
     }
     let message = "Soundings are shoaler than the range of the depth area they lie in, and have EXPSOU 2.";
-    raise_for_all(draft, &shoaler, Finding::new(&kinds::SOUNDING_SHOALER, "11.3", message));
+    draft.raise_for_all(&shoaler, Finding::new(&kinds::SOUNDING_SHOALER, "11.3", message));
     let message = "Soundings are deeper than the range of the depth area they lie in, and have EXPSOU 3.";
-    raise_for_all(draft, &deeper, Finding::new(&kinds::SOUNDING_DEEPER, "11.3", message));
+    draft.raise_for_all(&deeper, Finding::new(&kinds::SOUNDING_DEEPER, "11.3", message));
 }
 
 /// An S-57 ECDIS does not show a dredged area's depth, so a name or a sounding must.
@@ -78,7 +78,7 @@ pub fn show_dredged_depths(draft: &mut Draft) {
         DredgedDepth::Sounding => (Class::SOUNDG, "a sounding at its centre"),
         DredgedDepth::None => {
             let message = "The profile adds nothing to show the depth of a dredged area.";
-            return raise_for_all(draft, &areas, Finding::new(&kinds::DREDGED_DEPTH_HIDDEN, "11.4", message));
+            return draft.raise_for_all(&areas, Finding::new(&kinds::DREDGED_DEPTH_HIDDEN, "11.4", message));
         }
     };
     let mut labels = Vec::new();
@@ -95,5 +95,5 @@ pub fn show_dredged_depths(draft: &mut Draft) {
         labels.push(draft.add(label));
     }
     let message = format!("The depth of each dredged area is shown by {means}.");
-    raise_for_all(draft, &labels, Finding::new(&kinds::DREDGED_DEPTH_SHOWN, "11.4", message));
+    draft.raise_for_all(&labels, Finding::new(&kinds::DREDGED_DEPTH_SHOWN, "11.4", message));
 }

@@ -1,8 +1,6 @@
 //! Areas of jurisdiction that lie on top of each other: disputes (Annex C 16.2) and pilotage districts (16.26).
 
-use super::objects::{
-    areas_of_class, areas_with_step, merge, raise_for_all, report_lost_text, report_tangled, source_foid,
-};
+use super::objects::{areas_of_class, areas_with_step, merge, report_lost_text, report_tangled, source_foid};
 use super::outline::Outline;
 use crate::convert::draft::append_text;
 use crate::convert::{Draft, ObjectId, Step};
@@ -28,7 +26,7 @@ pub fn merge_disputes(draft: &mut Draft) {
         others.iter().for_each(|&other| absorb(draft, kept, other));
         let message = format!("{} areas in dispute meet here, and share one caution area.", parts.len());
         let finding = Finding::new(&kinds::DISPUTES_MERGED, "16.2", message);
-        raise_for_all(draft, &parts, finding.key(source_foid(draft, kept).to_string()));
+        draft.raise_for_all(&parts, finding.key(source_foid(draft, kept).to_string()));
     }
 }
 
@@ -67,7 +65,7 @@ pub fn remove_harbour_districts(draft: &mut Draft) {
             draft.objects[id].removed = true;
             let message = "The pilotage district coincides with a harbour area, so it is left out.";
             let finding = Finding::new(&kinds::DISTRICT_IS_HARBOUR, "16.26", message);
-            raise_for_all(draft, &[id], finding.key(draft.objects[id].role.clone()));
+            draft.raise_for_all(&[id], finding.key(draft.objects[id].role.clone()));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Makes one layer of meta objects that must not overlap.
 
-use super::objects::{report_lost_text, report_tangled, shapes, split_into};
+use super::objects::{report_lost_text, report_tangled, shapes};
+use crate::convert::geometry::pieces;
 use crate::convert::{Draft, ObjectId};
 use crate::topology::BoxIndex;
 
@@ -21,7 +22,7 @@ pub fn flatten(draft: &mut Draft, layers: &[ObjectId], clause: &str) -> Vec<Obje
         match result {
             Ok(None) => {}
             Ok(Some(pieces)) => {
-                if split_into(draft, id, pieces).is_empty() {
+                if pieces::replace(draft, id, pieces).is_empty() {
                     report_lost_text(draft, id, clause);
                 }
                 changed.push(id);

@@ -86,34 +86,6 @@ pub fn companion_role(draft: &Draft, id: ObjectId, name: &str) -> SmolStr {
     format_smolstr!("{}/{name}", draft.objects[id].role)
 }
 
-/// Gives an object the first of `pieces`, and makes the rest further pieces of it. Returns them all.
-pub fn split_into(draft: &mut Draft, id: ObjectId, pieces: Vec<Geometry>) -> Vec<ObjectId> {
-    let mut pieces = pieces.into_iter();
-    let Some(first) = pieces.next() else {
-        draft.objects[id].removed = true;
-        return Vec::new();
-    };
-    draft.objects[id].geometry = first;
-    let mut ids = vec![id];
-    for geometry in pieces {
-        let piece = draft.objects[id].piece(id, label(&draft.topology, &geometry), geometry);
-        ids.push(draft.add(piece));
-    }
-    ids
-}
-
-/// Raises one finding for all of `ids`, if there are any.
-pub fn raise_for_all(draft: &mut Draft, ids: &[ObjectId], mut finding: Finding) {
-    if !ids.is_empty() {
-        finding.sources = ids.iter().filter_map(|&id| draft.objects[id].source).collect();
-        finding.sources.sort_unstable();
-        finding.sources.dedup();
-        let live: Vec<_> = ids.iter().copied().filter(|&id| !draft.objects[id].removed).collect();
-        finding.position = finding.position.or_else(|| draft.topology.anchor(&draft.objects[ids[0]].geometry));
-        draft.raise_on(&live, finding);
-    }
-}
-
 /// Reports the notes for the mariner that go when an object does.
 pub fn report_lost_text(draft: &mut Draft, id: ObjectId, clause: &str) {
     let object = &draft.objects[id];

@@ -3,9 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::layers::flatten;
-use super::objects::{
-    areas_of_class, areas_with_step, companion_role, data_coverage, raise_for_all, source_attributes, source_foid,
-};
+use super::objects::{areas_of_class, areas_with_step, companion_role, data_coverage, source_attributes, source_foid};
 use super::outline::Outline;
 use super::quality_fill;
 use crate::convert::{Draft, Object, ObjectId, Step};
@@ -55,7 +53,7 @@ fn keep_bottom(draft: &mut Draft, layers: &[ObjectId]) {
         let outcome = if draft.objects[id].removed { "it is left out" } else { "its M_QUAL covers only the rest" };
         let message = format!("Another quality area, as deep or deeper, overlaps this one, so {outcome}.");
         let finding = Finding::new(&kinds::QUALITY_OVERLAP, "3.8", message).key(draft.objects[id].role.clone());
-        raise_for_all(draft, &[id], finding);
+        draft.raise_for_all(&[id], finding);
     }
 }
 
@@ -78,5 +76,5 @@ fn warn_of_change(draft: &mut Draft, layers: &[ObjectId]) {
     }
     let message = "The zone of confidence changes with time. CATZOC is the one for the date of conversion, and a caution \
  area warns of continual change in depth.";
-    raise_for_all(draft, &cautions, Finding::new(&kinds::QUALITY_CHANGES, "3.8", message));
+    draft.raise_for_all(&cautions, Finding::new(&kinds::QUALITY_CHANGES, "3.8", message));
 }

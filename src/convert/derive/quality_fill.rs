@@ -1,10 +1,8 @@
 //! M_QUAL where S-57 needs one and S-101 does not (Annex C 3.8).
 
-use super::objects::{
-    DEPTH_AREAS, areas_of_class, companion_role, data_coverage, label, raise_for_all, report_tangled, shapes,
-    split_into,
-};
+use super::objects::{DEPTH_AREAS, areas_of_class, companion_role, data_coverage, label, report_tangled, shapes};
 use super::outline::{Outline, is_sliver};
+use crate::convert::geometry::pieces;
 use crate::convert::{Draft, Object, ObjectId};
 use crate::report::Finding;
 use crate::report::kinds::derive as kinds;
@@ -80,7 +78,7 @@ fn fill_unsurveyed(draft: &mut Draft, bare: Vec<Polygon>) -> Result<(), Tangled>
         if !pieces.is_empty() {
             let fill =
                 add(draft, Geometry::None, draft.objects[id].source, &companion_role(draft, id, "quality"), ZONE_D);
-            added.extend(split_into(draft, fill, pieces));
+            added.extend(pieces::replace(draft, fill, pieces));
         }
     }
     report(
@@ -145,5 +143,5 @@ fn add(draft: &mut Draft, geometry: Geometry, source: Option<usize>, role: &str,
 }
 
 fn report(draft: &mut Draft, added: &[ObjectId], key: &str, message: &str) {
-    raise_for_all(draft, added, Finding::new(&kinds::QUALITY_ADDED, "3.8", message).key(key));
+    draft.raise_for_all(added, Finding::new(&kinds::QUALITY_ADDED, "3.8", message).key(key));
 }

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::raise_for_all;
 use crate::convert::{Draft, ObjectId, Step};
 use crate::report::Finding;
 use crate::report::kinds::geometry::REDUCED_TO_POINT;
@@ -37,7 +36,7 @@ pub fn reduce(draft: &mut Draft) {
         place(draft, head, family);
     }
     let message = "Features became points in their centre, or at the structure or equipment that they belong to.";
-    raise_for_all(draft, &pending, Finding::new(&REDUCED_TO_POINT, "2.3", message));
+    draft.raise_for_all(&pending, Finding::new(&REDUCED_TO_POINT, "2.3", message));
 }
 
 /// Puts the family on as few nodes as it can, none outside its own shape: first on a relative's, then at a centre.

@@ -6,7 +6,7 @@ mod basins;
 mod import;
 mod inner_point;
 mod limits;
-mod pieces;
+pub mod pieces;
 mod quality;
 mod reader;
 mod rings;
@@ -23,8 +23,7 @@ pub use assemble::assemble;
 pub use import::{Importer, Part};
 pub use limits::fit_records;
 
-use super::{Draft, ObjectId};
-use crate::report::Finding;
+use super::Draft;
 use crate::s57::{Attr, Class};
 use crate::topology::Geometry;
 
@@ -43,14 +42,4 @@ pub fn reshape(draft: &mut Draft) {
 fn coverage(draft: &Draft) -> Vec<Geometry> {
     let covers = draft.live().map(|(_, object)| object).filter(|object| object.class == Class::M_COVR);
     covers.filter(|cover| cover.attributes.get(Attr::CATCOV) == Some("1")).map(|cover| cover.geometry.clone()).collect()
-}
-
-/// Raises one finding for the sources of all the objects, if there are any.
-fn raise_for_all(draft: &mut Draft, objects: &[ObjectId], mut finding: Finding) {
-    finding.sources.extend(objects.iter().filter_map(|&id| draft.objects[id].source));
-    finding.sources.sort_unstable();
-    finding.sources.dedup();
-    if !objects.is_empty() {
-        draft.raise_on(objects, finding);
-    }
 }

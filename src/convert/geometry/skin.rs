@@ -1,6 +1,6 @@
 //! Cuts pontoons, hulks and floating docks into the Skin of the Earth (Annex C 2.5.1.1, 8.3, 8.18, 8.19).
 
-use super::{coverage, pieces, raise_for_all};
+use super::{coverage, pieces};
 use crate::convert::{Draft, ObjectId, Step};
 use crate::report::Finding;
 use crate::report::kinds::geometry::{
@@ -58,7 +58,7 @@ fn cut_ground(draft: &mut Draft, ground: &[ObjectId], floating: &[ObjectId]) {
         }
     }
     let message = "Unsurveyed areas lie wholly under pontoons, hulks or floating docks, which take their place.";
-    raise_for_all(draft, &replaced, Finding::new(&SKIN_REPLACED, CLAUSE, message));
+    draft.raise_for_all(&replaced, Finding::new(&SKIN_REPLACED, CLAUSE, message));
 }
 
 /// Returns the structures as they are afterwards.

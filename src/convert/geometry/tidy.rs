@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{pieces, raise_for_all};
+use super::pieces;
 use crate::convert::{Draft, ObjectId};
 use crate::report::Finding;
 use crate::report::kinds::geometry::{GEOMETRY_INVALID, GEOMETRY_UNUSABLE, LINE_UNMASKED};
@@ -36,7 +36,7 @@ pub fn report_masked_lines(draft: &mut Draft) {
         |geometry: &Geometry| matches!(geometry, Geometry::Line(line) if line.iter().any(|used| used.masked));
     let masked: Vec<_> = draft.live().filter(|(_, object)| is_masked(&object.geometry)).map(|(id, _)| id).collect();
     let message = "Lines have masked stretches, which an S-57 line should not.";
-    raise_for_all(draft, &masked, Finding::new(&LINE_UNMASKED, "S-58 71b", message));
+    draft.raise_for_all(&masked, Finding::new(&LINE_UNMASKED, "S-58 71b", message));
 }
 
 fn divide_where_it_doubles(draft: &mut Draft, id: ObjectId, edges: &[EdgeUse]) {

@@ -1,6 +1,6 @@
 //! Turns lines into narrow areas where S-57 has no line (Annex C 16.9, 16.13, 16.14, 16.16, 16.24, 16.27).
 
-use super::{coverage, pieces, raise_for_all};
+use super::{coverage, pieces};
 use crate::convert::{Draft, ObjectId, Step};
 use crate::position::{Extent, Point};
 use crate::report::Finding;
@@ -25,7 +25,7 @@ pub fn widen(draft: &mut Draft) {
     }
     let message =
         format!("Lines became areas centred on them and 0.3 mm wide at the compilation scale, which is {width:.1} m.");
-    raise_for_all(draft, &lines, Finding::new(&LINE_WIDENED, "2.3", message));
+    draft.raise_for_all(&lines, Finding::new(&LINE_WIDENED, "2.3", message));
 }
 
 fn widen_one(draft: &mut Draft, id: ObjectId, width: f64, coverage: &Coverage) {

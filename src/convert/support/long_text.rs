@@ -8,6 +8,8 @@ use crate::s57::Attr;
 
 const LONGEST: usize = 300;
 const CLAUSE: &str = "S-57 UOC 2.3";
+/// Much more would leave no room in a record of 99,999 bytes, so it goes to a file whatever the profile says.
+const LONGEST_IN_A_RECORD: usize = 10_000;
 const CONTINUED: &str = " ...";
 
 /// Moves each long text to a file if the profile says so, leaving its opening words; otherwise reports it.
@@ -20,7 +22,7 @@ pub(super) fn shorten(draft: &mut Draft, uses: &mut Uses) {
             let text = object.attributes.get(attribute).filter(|text| !object.removed && text.len() > LONGEST);
             let Some(text) = text.filter(|text| text.chars().count() > LONGEST) else { continue };
             let length = text.chars().count();
-            let (kind, outcome) = if !draft.profile.text.long_text_to_file {
+            let (kind, outcome) = if !draft.profile.text.long_text_to_file && length <= LONGEST_IN_A_RECORD {
                 (&TEXT_LONG, "It is kept whole, and an ECDIS may cut it short")
             } else if object.attributes.known(file).is_some() {
                 (&TEXT_LONG, "It is kept whole, because the object refers to a text file already")
