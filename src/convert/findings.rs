@@ -56,6 +56,7 @@ fn merge_alike(findings: Vec<Finding>) -> Vec<Finding> {
         &EXTRA_VALUE,
         &FEATURE_LEFT_OUT,
         &SINGLE_MEMBER,
+        &crate::report::kinds::files::TEXT_LONG,
         &UNKNOWN_ASSOCIATION,
         &UNKNOWN_FEATURE,
         &VALUE_NOT_CONVERTED,

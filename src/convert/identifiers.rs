@@ -60,3 +60,14 @@ fn derived(agency: u16, seed: &str, role: &str, attempt: u64) -> Foid {
     let subdivision = 1 + hash as u16 % (u16::MAX - 1);
     Foid { agency, number, subdivision }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The expected value was worked out with another SHA-256 implementation.
+    #[test]
+    fn derived_foids_are_frozen() {
+        assert_eq!(derived(1810, "1810:28:1", "+topmark", 0).to_string(), "1810:2882766662:65197");
+    }
+}

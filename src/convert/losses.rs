@@ -130,6 +130,9 @@ fn why(loss: Loss) -> String {
         Reason::BadValue => format!("neither S-57 nor a rule knows this value of {code}"),
         Reason::WithObject => format!("the object that would have held this {code} is not needed"),
         Reason::NoPlace => format!("the S-57 object has no place for {code}"),
+        Reason::NothingToMultiply => {
+            format!("the feature has no depth for {code} to multiply, so the accuracy is only its fixed part")
+        }
         Reason::Empty => format!("{code} has no value"),
         _ => format!("Annex C leaves {code} out here"),
     }

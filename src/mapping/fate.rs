@@ -21,6 +21,7 @@ pub enum Reason {
     SwitchedOff,
     /// It holds for other dates than that of the conversion.
     NotCurrent,
+    NothingToMultiply,
     NameWithoutUsage,
     UnknownAttribute,
     /// Not a value of its attribute.

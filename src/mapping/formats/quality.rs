@@ -32,7 +32,7 @@ pub(super) fn uncertainty<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a At
             }
             (Some(_), None) => {
                 filling.put(&present([fixed]), to, &base, cited);
-                factor.into_iter().for_each(|factor| filling.lose(factor, Reason::NoPlace, "28.27"));
+                factor.into_iter().for_each(|factor| filling.lose(factor, Reason::NothingToMultiply, "28.27"));
             }
         }
     }

@@ -35,9 +35,11 @@ pub(super) fn information<'a>(filling: &mut Filling<'a, '_>, instances: &[&'a At
             Some(text) if text.text().is_empty() => filling.lose(text, Reason::NoPlace, cited.clause),
             Some(text) if overridden[usize::from(english)] => filling.lose(text, Reason::Surplus, "19.3"),
             Some(text) => {
+                let length = |filling: &Filling| filling.attributes.get(text_to).map_or(0, str::len);
+                let before = length(filling);
                 filling.append(text_to, text.text());
                 filling.keep(text, Outcome::Text);
-                texts[usize::from(english)] += 1;
+                texts[usize::from(english)] += usize::from(length(filling) > before);
             }
             None => {}
         }
