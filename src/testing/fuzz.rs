@@ -1,6 +1,6 @@
 //! What the fuzz targets and the mutation test run, and the inputs that they start from.
 //!
-//! One input can hold several files, a base and its updates, with [`SEPARATOR`] between them.
+//! One input can hold several files, a base and its updates, with `SEPARATOR` between them.
 
 use std::io::sink;
 
