@@ -17,6 +17,7 @@
 
 mod api;
 mod batch;
+mod box_index;
 #[doc(hidden)]
 pub mod cli;
 mod convert;

@@ -37,6 +37,10 @@ impl Extent {
         points.into_iter().map(|point| Self { min: point, max: point }).reduce(Self::union)
     }
 
+    pub fn between(a: Point, b: Point) -> Self {
+        Self { min: a, max: a }.union(Self { min: b, max: b })
+    }
+
     pub fn union(self, other: Self) -> Self {
         Self {
             min: Point::new(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
@@ -44,9 +48,10 @@ impl Extent {
         }
     }
 
-    /// Touching counts.
+    /// Touching counts. One branch is quicker than four that cannot be predicted.
     pub fn intersects(self, other: Self) -> bool {
-        self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
+        let (a, b) = (self, other);
+        (a.min.x <= b.max.x) & (b.min.x <= a.max.x) & (a.min.y <= b.max.y) & (b.min.y <= a.max.y)
     }
 
     /// The boundary counts.

@@ -1,11 +1,10 @@
 //! Changes that an update cannot carry, so that a new edition is needed.
 
-use rstar::primitives::Line;
-use rstar::{PointDistance, RTree};
 use rustc_hash::FxHashSet;
 
 use super::changes::{METRES_PER_UNIT, segments};
-use crate::position::Point;
+use crate::box_index::BoxIndex;
+use crate::position::{Extent, Point};
 use crate::report::kinds::update::NEW_EDITION_NEEDED;
 use crate::report::{self, Finding};
 use crate::s57::{Attr, Attributes, Cell, Class, Parameters, Shapes, lexical_level};
@@ -83,11 +82,19 @@ fn data_limit(cell: &Cell) -> FxHashSet<[Point; 2]> {
 fn stray_point(boundary: &FxHashSet<[Point; 2]>, other: &FxHashSet<[Point; 2]>, tolerance: f64) -> Option<Point> {
     let changed = boundary.difference(other);
     let shrink = changed.clone().map(|[start, _]| start).min()?.latitude().to_radians().cos();
-    let plane = |point: Point| [f64::from(point.x) * shrink, f64::from(point.y)];
-    let lines = RTree::bulk_load(other.iter().map(|&[start, end]| Line::new(plane(start), plane(end))).collect());
-    let is_stray = |point: &Point| {
-        let point = plane(*point);
-        lines.nearest_neighbor(point).is_none_or(|line| line.distance_2(&point) > tolerance * tolerance)
+    let sides = BoxIndex::new(other.iter().map(|&[start, end]| (Extent::between(start, end), [start, end])));
+    let [across, along] = [tolerance / shrink, tolerance].map(|reach| reach.ceil() as i32);
+    let is_stray = |&Point { x, y }: &Point| {
+        let corner = |sign: i32| Point::new(x.saturating_add(sign * across), y.saturating_add(sign * along));
+        let plane = |to: Point| [(f64::from(to.x) - f64::from(x)) * shrink, f64::from(to.y) - f64::from(y)];
+        let mut near = sides.touching(Extent::between(corner(-1), corner(1)));
+        near.all(|side| distance_from_origin(side.map(plane)) > tolerance)
     };
     changed.flatten().copied().filter(is_stray).min()
+}
+
+fn distance_from_origin([[x, y], end]: [[f64; 2]; 2]) -> f64 {
+    let (dx, dy) = (end[0] - x, end[1] - y);
+    let share = (-(x * dx + y * dy) / (dx * dx + dy * dy).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+    (x + share * dx).hypot(y + share * dy)
 }

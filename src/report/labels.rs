@@ -1,6 +1,7 @@
 //! S-101 codes and listed values in words.
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use serde::Serialize;
 
@@ -16,7 +17,9 @@ pub struct Labels {
 impl Labels {
     /// `None` for an attribute with neither a unit nor listed values.
     pub fn of(attribute: &str) -> Option<Self> {
-        let mut fields = TABLE.lines().find_map(|line| line.strip_prefix(attribute)?.strip_prefix('\t'))?.split('\t');
+        static LINES: LazyLock<BTreeMap<&str, &str>> =
+            LazyLock::new(|| TABLE.lines().filter_map(|line| line.split_once('\t')).collect());
+        let mut fields = LINES.get(attribute)?.split('\t');
         Some(Self { unit: fields.next()?, values: fields.filter_map(|field| field.split_once('=')).collect() })
     }
 }

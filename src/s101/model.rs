@@ -1,7 +1,7 @@
 //! An S-101 dataset in memory (Product Specification Annex B), with numeric codes resolved to names.
 
-use std::collections::BTreeMap;
-
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 use smol_str::SmolStr;
 
 use super::{Attribute, Remarks};
@@ -11,16 +11,19 @@ use crate::position::Point;
 /// RCID: unique among the records of one kind.
 pub type RecordId = u32;
 
+/// The records of one kind. The reader leaves them in order of id.
+pub type Records<T> = IndexMap<RecordId, T, FxBuildHasher>;
+
 /// The reader guarantees that every spatial reference resolves and that composite curves have no cycle.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Dataset {
     pub header: Header,
-    pub information: BTreeMap<RecordId, Information>,
-    pub points: BTreeMap<RecordId, Spatial<Position>>,
-    pub multipoints: BTreeMap<RecordId, Spatial<Vec<Position>>>,
-    pub curves: BTreeMap<RecordId, Spatial<Curve>>,
-    pub composite_curves: BTreeMap<RecordId, Spatial<Vec<SpatialRef>>>,
-    pub surfaces: BTreeMap<RecordId, Spatial<Vec<Ring>>>,
+    pub information: Records<Information>,
+    pub points: Records<Spatial<Position>>,
+    pub multipoints: Records<Spatial<Vec<Position>>>,
+    pub curves: Records<Spatial<Curve>>,
+    pub composite_curves: Records<Spatial<Vec<SpatialRef>>>,
+    pub surfaces: Records<Spatial<Vec<Ring>>>,
     /// In file order.
     pub features: Vec<Feature>,
     pub remarks: Remarks,

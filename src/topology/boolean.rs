@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::rings::without_opposites;
-use super::{BoxIndex, EdgeId, EdgeUse, Geometry, Locator, Tangled, Topology};
+use super::{EdgeId, EdgeUse, Geometry, Locator, Tangled, Topology};
+use crate::box_index::BoxIndex;
 
 /// What became of one area: its pieces, largest first, or `None` if it is as it was.
 pub type Pieces = Option<Vec<Geometry>>;

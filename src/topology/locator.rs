@@ -3,7 +3,8 @@
 use std::cell::OnceCell;
 
 use super::exact::{self, Segment};
-use super::{BoxIndex, EdgeUse, Polygon, Topology};
+use super::{EdgeUse, Polygon, Topology};
+use crate::box_index::BoxIndex;
 use crate::position::{Extent, Point};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +39,7 @@ impl Locator {
     fn at_middle(&self, [a, b]: Segment) -> impl Iterator<Item = (usize, Place)> + '_ {
         let doubled = [i64::from(a.x) + i64::from(b.x), i64::from(a.y) + i64::from(b.y)];
         let near = Point::new(doubled[0].div_euclid(2) as i32, doubled[1].div_euclid(2) as i32);
-        let candidates = self.index.touching(Extent { min: near, max: near });
+        let candidates = self.index.around(near);
         candidates.filter_map(move |&area| Some((area, self.areas[area].place(doubled)?)))
     }
 }

@@ -7,7 +7,8 @@
 use rustc_hash::FxHashSet;
 
 use super::contacts::{Contacts, Stretch};
-use super::{BoxIndex, EdgeId, EdgeUse, Tangled, Topology, exact};
+use super::{EdgeId, EdgeUse, Tangled, Topology, exact};
+use crate::box_index::BoxIndex;
 use crate::position::Extent;
 
 /// Segments in one entry of the index.

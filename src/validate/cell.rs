@@ -7,7 +7,7 @@ use super::replay::State;
 use super::{Fault, Faults, Level, Product, rules};
 use crate::position::{Extent, Point, UNITS_PER_DEGREE};
 use crate::s57::Attr;
-use crate::{inspect, iso8211};
+use crate::{inspect, iso8211, spare_core};
 
 /// A file that could not be checked.
 #[derive(Debug, thiserror::Error)]
@@ -84,6 +84,7 @@ pub fn cell(files: &[(&str, &[u8])]) -> Result<Verdict, Error> {
         faults.0.iter_mut().chain(references).for_each(|fault| locate(fault, state));
     }
     verdict.add(faults);
+    spare_core::offer(move || drop(state));
     Ok(verdict)
 }
 

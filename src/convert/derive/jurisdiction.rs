@@ -2,12 +2,12 @@
 
 use super::objects::{areas_of_class, areas_with_step, merge, report_lost_text, report_tangled, source_foid};
 use super::outline::Outline;
+use crate::box_index::BoxIndex;
 use crate::convert::draft::append_text;
 use crate::convert::{Draft, ObjectId, Step};
 use crate::report::Finding;
 use crate::report::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
-use crate::topology::BoxIndex;
 
 /// Makes one caution area of those that overlap or adjoin.
 pub fn merge_disputes(draft: &mut Draft) {

@@ -1,9 +1,9 @@
 //! Makes one layer of meta objects that must not overlap.
 
 use super::objects::{report_lost_text, report_tangled, shapes};
+use crate::box_index::BoxIndex;
 use crate::convert::geometry::pieces;
 use crate::convert::{Draft, ObjectId};
-use crate::topology::BoxIndex;
 
 /// Takes out of each area what those before it cover. Returns the areas that were cut back or removed.
 pub fn flatten(draft: &mut Draft, layers: &[ObjectId], clause: &str) -> Vec<ObjectId> {

@@ -1,9 +1,10 @@
 //! VERDAT on lights and clearances, which S-57 wants only where it says something new (S-58 513, 1503, 1754, 1755).
 
 use super::objects::{areas_of_class, locator};
+use crate::box_index::BoxIndex;
 use crate::convert::Draft;
 use crate::s57::{Attr, Class};
-use crate::topology::{BoxIndex, Geometry, Place};
+use crate::topology::{Geometry, Place};
 
 const HEIGHTS: [Attr; 6] = [Attr::ELEVAT, Attr::HEIGHT, Attr::VERCCL, Attr::VERCLR, Attr::VERCOP, Attr::VERCSA];
 

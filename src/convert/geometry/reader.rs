@@ -17,9 +17,7 @@ use crate::topology::{EdgeId, EdgeUse, Geometry, NodeId, Quality, Topology};
 pub struct Reader<'a> {
     source: &'a Dataset,
     topology: &'a mut Topology,
-    /// The source's maps are too slow for the many look-ups of a large cell.
     curves: FxHashMap<RecordId, CurveEdge<'a>>,
-    composites: FxHashMap<RecordId, &'a Spatial<Vec<SpatialRef>>>,
     pub faults: FxHashMap<usize, Vec<Finding>>,
     pub losses: Losses,
     pub rounded: Vec<usize>,
@@ -66,7 +64,6 @@ impl<'a> Reader<'a> {
         Self {
             source,
             curves: curves.collect(),
-            composites: source.composite_curves.iter().map(|(&id, composite)| (id, composite)).collect(),
             topology,
             faults: FxHashMap::default(),
             losses: Losses::default(),
@@ -197,7 +194,8 @@ impl<'a> Reader<'a> {
                 }
                 edges.extend(edge.map(|edge| EdgeUse { edge, reversed, masked }));
             } else {
-                let composite = *self.composites.get(&id).filter(|_| kind == SpatialKind::CompositeCurve)?;
+                let composite =
+                    self.source.composite_curves.get(&id).filter(|_| kind == SpatialKind::CompositeCurve)?;
                 let quality = quality.worse(self.quality(&composite.information));
                 let members = composite.shape.iter();
                 let members = members

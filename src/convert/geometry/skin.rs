@@ -1,13 +1,14 @@
 //! Cuts pontoons, hulks and floating docks into the Skin of the Earth (Annex C 2.5.1.1, 8.3, 8.18, 8.19).
 
 use super::{coverage, pieces};
+use crate::box_index::BoxIndex;
 use crate::convert::{Draft, ObjectId, Step};
 use crate::report::Finding;
 use crate::report::kinds::geometry::{
     FLOATING_HIDDEN, FLOATING_OVERLAP, MANY_EDGES, OUTSIDE_COVERAGE, SKIN_COVERED, SKIN_NOT_CUT, SKIN_REPLACED,
 };
 use crate::s57::{Class, Feature};
-use crate::topology::{BoxIndex, Geometry, Tangled};
+use crate::topology::{Geometry, Tangled};
 
 const CLAUSE: &str = "2.5.1.1";
 /// One make of ECDIS is known to fail on a depth area with this many edges.

@@ -1,13 +1,12 @@
 //! Turns lines into narrow areas where S-57 has no line (Annex C 16.9, 16.13, 16.14, 16.16, 16.24, 16.27).
 
 use super::{coverage, pieces};
+use crate::box_index::BoxIndex;
 use crate::convert::{Draft, ObjectId, Step};
 use crate::position::{Extent, Point};
 use crate::report::Finding;
 use crate::report::kinds::geometry::{GEOMETRY_UNUSABLE, LINE_WIDENED, OUTSIDE_COVERAGE};
-use crate::topology::{
-    BoxIndex, EdgeUse, Geometry, Locator, Polygon, Quality, Rule, Topology, overlay, strip, units_per_metre,
-};
+use crate::topology::{EdgeUse, Geometry, Locator, Polygon, Quality, Rule, Topology, overlay, strip, units_per_metre};
 
 /// 0.3 mm on the chart, in metres.
 const WIDTH_ON_CHART: f64 = 0.0003;
@@ -119,7 +118,7 @@ impl Traits {
 
     fn beside(&self, side: &[Point]) -> Trait {
         let middle = Point::new(side[0].x.midpoint(side[1].x), side[0].y.midpoint(side[1].y));
-        let near = self.0.touching(Extent { min: middle, max: middle });
+        let near = self.0.around(middle);
         let nearest = near.min_by(|a, b| distance(middle, a.0).total_cmp(&distance(middle, b.0)));
         nearest.map(|&(_, own)| own).unwrap_or_default()
     }

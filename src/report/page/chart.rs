@@ -118,7 +118,7 @@ fn features<'a>(source: &'a Dataset, objects: &[ObjectData]) -> Vec<FeatureData<
         attributes: Tree(&feature.attributes),
         information: feature.information.iter().map(|link| link.target).collect(),
         links: feature.associations.iter().filter_map(|link| indexes.get(&link.target).copied()).collect(),
-        at: geometry::encode(source_position(source, index).filter(|_| !drawn.contains(&index))),
+        at: geometry::encode((!drawn.contains(&index)).then(|| source_position(source, index)).flatten()),
     });
     features.collect()
 }

@@ -1,5 +1,7 @@
 //! The cell's geometry in a form that is small and quick to read. `web/src/geometry.js` is the other half.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
@@ -44,11 +46,13 @@ impl<'a> Encoder<'a> {
     }
 
     fn edge_use(&mut self, pointer: &SpatialPointer) -> Option<usize> {
-        let points = self.shapes.edge(pointer.name)?;
-        let index = *self.indexes.entry(pointer.name).or_insert_with(|| {
-            self.edges.push(encode(points));
-            self.edges.len() - 1
-        });
+        let index = match self.indexes.entry(pointer.name) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(new) => {
+                self.edges.push(encode(self.shapes.edge(pointer.name)?));
+                *new.insert(self.edges.len() - 1)
+            }
+        };
         let is_hidden = pointer.mask == 1 || pointer.usage == 3;
         Some(index * 4 + usize::from(pointer.orientation == SpatialPointer::REVERSE) + 2 * usize::from(is_hidden))
     }
@@ -56,7 +60,8 @@ impl<'a> Encoder<'a> {
 
 /// Each coordinate's step from the last, zigzagged, in characters of five bits from `?` on; 32 more means "continues".
 pub fn encode(points: impl IntoIterator<Item = Point>) -> String {
-    let mut text = String::new();
+    let points = points.into_iter();
+    let mut text = String::with_capacity(8 * points.size_hint().0);
     let mut last = Point::default();
     for point in points {
         for step in [i64::from(point.x) - i64::from(last.x), i64::from(point.y) - i64::from(last.y)] {

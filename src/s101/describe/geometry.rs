@@ -1,7 +1,5 @@
 //! The spatial records of a description.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 use toml::Table;
 
@@ -9,7 +7,7 @@ use super::attributes::{attributes, take_all, take_text, take_texts};
 use super::network::{Network, Path, cross};
 use crate::position::{Point, UNITS_PER_DEGREE};
 use crate::s101::{
-    Association, Attribute, Curve, Dataset, Information, Mask, Position, RecordId, Ring, Spatial, SpatialKind,
+    Association, Attribute, Curve, Dataset, Information, Mask, Position, RecordId, Records, Ring, Spatial, SpatialKind,
     SpatialRef,
 };
 
@@ -253,7 +251,7 @@ fn forward(kind: SpatialKind, id: RecordId) -> SpatialRef {
     SpatialRef { kind, id, reversed: false }
 }
 
-fn add<Shape>(records: &mut BTreeMap<RecordId, Spatial<Shape>>, shape: Shape) -> RecordId {
+fn add<Shape>(records: &mut Records<Spatial<Shape>>, shape: Shape) -> RecordId {
     let id = records.len() as RecordId + 1;
     records.insert(id, Spatial { version: 1, shape, information: Vec::new() });
     id

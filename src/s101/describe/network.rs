@@ -1,9 +1,9 @@
 //! Cutting paths into the stretches that they share.
 
-use rstar::{AABB, RTree};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::position::Point;
+use crate::box_index::BoxIndex;
+use crate::position::{Extent, Point};
 
 /// A line, or a ring whose last vertex repeats its first.
 #[derive(Clone, Debug)]
@@ -13,7 +13,7 @@ pub struct Path {
 }
 
 pub struct Network {
-    vertices: RTree<[f64; 2]>,
+    vertices: BoxIndex<Point>,
     /// Where a line ends, or paths part.
     nodes: FxHashSet<Point>,
 }
@@ -21,7 +21,7 @@ pub struct Network {
 impl Network {
     pub fn new<'a>(paths: impl Iterator<Item = &'a Path> + Clone) -> Self {
         let distinct: FxHashSet<Point> = paths.clone().flat_map(|path| path.vertices.iter().copied()).collect();
-        let vertices = RTree::bulk_load(distinct.into_iter().map(key).collect());
+        let vertices = BoxIndex::new(distinct.into_iter().map(|vertex| (Extent::between(vertex, vertex), vertex)));
         let mut network = Self { vertices, nodes: FxHashSet::default() };
         let mut neighbours = FxHashMap::default();
         for path in paths {
@@ -66,8 +66,7 @@ impl Network {
         let mut vertices = Vec::from_iter(path.vertices.first().copied());
         for pair in path.vertices.windows(2) {
             let (from, to) = (pair[0], pair[1]);
-            let near = self.vertices.locate_in_envelope(AABB::from_corners(key(from), key(to)));
-            let near = near.map(|&[x, y]| Point::new(x as i32, y as i32));
+            let near = self.vertices.touching(Extent::between(from, to)).copied();
             let start = vertices.len();
             vertices.extend(near.filter(|&vertex| vertex != from && cross(from, to, vertex) == 0));
             vertices[start..].sort_by_key(|vertex| (vertex.x.abs_diff(from.x), vertex.y.abs_diff(from.y)));
@@ -80,8 +79,4 @@ impl Network {
 pub fn cross(origin: Point, a: Point, b: Point) -> i128 {
     let span = |from: i32, to: i32| i128::from(to) - i128::from(from);
     span(origin.x, a.x) * span(origin.y, b.y) - span(origin.y, a.y) * span(origin.x, b.x)
-}
-
-fn key(point: Point) -> [f64; 2] {
-    [point.x.into(), point.y.into()]
 }

@@ -1,15 +1,13 @@
 //! Matching a record of a file with the one in the dataset: by id and version, and by type and FOID.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
-
+use indexmap::map::Entry;
 use smol_str::SmolStr;
 
 use super::context::Context;
 use crate::identity::Foid;
 use crate::iso8211::{Error, Field, Subfield};
 use crate::s101::encoding::{CodeTable, Instruction};
-use crate::s101::{Concern, RecordId, Spatial};
+use crate::s101::{Concern, RecordId, Records, Spatial};
 
 /// What the first field of a record says.
 #[derive(Clone, Copy)]
@@ -45,7 +43,7 @@ impl Identifier<'_> {
     /// The record to fill in or change; `None` once it is deleted.
     pub fn open<'r, T: Default>(
         &self,
-        records: &'r mut BTreeMap<RecordId, T>,
+        records: &'r mut Records<T>,
         version: impl Fn(&mut T) -> &mut u16,
         context: &mut Context,
     ) -> Result<Option<&'r mut T>, Error> {
@@ -57,7 +55,7 @@ impl Identifier<'_> {
             Entry::Occupied(mut entry) => {
                 self.check(Some(*version(entry.get_mut())), context)?;
                 if self.instruction == Instruction::Delete {
-                    entry.remove();
+                    entry.swap_remove();
                     return Ok(None);
                 }
                 entry.into_mut()
@@ -69,7 +67,7 @@ impl Identifier<'_> {
 
     pub fn open_spatial<'r, Shape: Default>(
         &self,
-        records: &'r mut BTreeMap<RecordId, Spatial<Shape>>,
+        records: &'r mut Records<Spatial<Shape>>,
         context: &mut Context,
     ) -> Result<Option<&'r mut Spatial<Shape>>, Error> {
         self.open(records, |record| &mut record.version, context)

@@ -83,6 +83,12 @@ impl<'a> Editor<'a> {
     fn finish(self) -> Result<(), Error> {
         let Self { context, dataset, features, mut deleted_features, mut deleted_information, counts } = self;
         let preamble = context.preamble;
+        dataset.information.sort_unstable_keys();
+        dataset.points.sort_unstable_keys();
+        dataset.multipoints.sort_unstable_keys();
+        dataset.curves.sort_unstable_keys();
+        dataset.composite_curves.sort_unstable_keys();
+        dataset.surfaces.sort_unstable_keys();
         dataset.remarks = context.remarks;
         integrity::check_counts(preamble.counts, counts, &mut dataset.remarks)?;
         if preamble.kind == FileKind::Base {

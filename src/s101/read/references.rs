@@ -1,11 +1,9 @@
 //! Checks that every reference to geometry resolves, and that following them all ends soon.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 use crate::s101::limits::{EXPANSION_ALLOWANCE, MAX_COMPOSITE_DEPTH, MAX_EXPANSION};
-use crate::s101::{Concern, Dataset, Error, RecordId, Spatial, SpatialKind, SpatialRef};
+use crate::s101::{Concern, Dataset, Error, RecordId, Records, Spatial, SpatialKind, SpatialRef};
 
 /// Counts of spatial records.
 pub struct Usage {
@@ -85,7 +83,7 @@ struct Entry {
 }
 
 struct Sizes<'a> {
-    composite_curves: &'a BTreeMap<RecordId, Spatial<Vec<SpatialRef>>>,
+    composite_curves: &'a Records<Spatial<Vec<SpatialRef>>>,
     /// For each kind of record.
     entries: [FxHashMap<RecordId, Entry>; 5],
     /// The positions and references in the file.
@@ -93,12 +91,7 @@ struct Sizes<'a> {
 }
 
 impl Sizes<'_> {
-    fn enter<Shape>(
-        &mut self,
-        kind: SpatialKind,
-        records: &BTreeMap<RecordId, Spatial<Shape>>,
-        length: fn(&Shape) -> usize,
-    ) {
+    fn enter<Shape>(&mut self, kind: SpatialKind, records: &Records<Spatial<Shape>>, length: fn(&Shape) -> usize) {
         self.entries[kind as usize].extend(records.iter().map(|(&id, record)| {
             let size = Size { positions: length(&record.shape).max(1) as u64, levels: 0 };
             self.stored += size.positions;

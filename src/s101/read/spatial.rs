@@ -1,7 +1,5 @@
 //! The bodies of the five kinds of spatial record.
 
-use std::collections::BTreeMap;
-
 use super::associations::{CURVES, edit_associations, edit_rings};
 use super::context::{Context, reference, spatial_kind};
 use super::splice::{Control, Splice};
@@ -9,7 +7,7 @@ use crate::iso8211::{Error, Field};
 use crate::position::{Point, UNITS_PER_DEGREE};
 use crate::s101::encoding::{Instruction, LOXODROMIC};
 use crate::s101::limits::MAX_DEPTH_METRES;
-use crate::s101::{Association, Concern, Curve, Position, RecordId, Ring, Spatial, SpatialKind, SpatialRef};
+use crate::s101::{Association, Concern, Curve, Position, Records, Ring, Spatial, SpatialKind, SpatialRef};
 
 /// The fields of a record after its first.
 pub trait Fields<'a>: Iterator<Item = Result<Field<'a>, Error>> {}
@@ -105,7 +103,7 @@ pub fn edit_surface<'a>(
 
 pub fn edit_curve<'a>(
     record: &mut Spatial<Curve>,
-    points: &BTreeMap<RecordId, Spatial<Position>>,
+    points: &Records<Spatial<Position>>,
     first: Field,
     fields: impl Fields<'a>,
     context: &mut Context,

@@ -85,7 +85,7 @@ fn a_reissue_has_its_update_number_in_its_edition_or_its_name() {
 fn other_factors_are_scaled_and_depths_round_to_the_shoaler_side() {
     let bytes =
         patched(write(&harbour()), &factors([10_000_000, 10_000_000, 10]), &factors([1_000_000, 10_000_000, 1000]));
-    let soundings = read(&bytes).unwrap().multipoints.remove(&1).unwrap().shape;
+    let soundings = read(&bytes).unwrap().multipoints.shift_remove(&1).unwrap().shape;
     // 45 mm, and 3 mm drying.
     assert_eq!([soundings[0].depth_cm, soundings[1].depth_cm], [Some(4), Some(-1)]);
     assert_eq!(soundings[0].point, Point::new(100_000, 10_000));

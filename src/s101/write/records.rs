@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::attributes::write_rows;
 use super::{Encoder, spatial};
 use crate::s101::encoding::{CodeTable, FEATURE, INFORMATION, Instruction};
-use crate::s101::{Association, Attribute, Dataset, Feature, Information, RecordId, SpatialKind, SpatialRef};
+use crate::s101::{Association, Attribute, Dataset, Feature, Information, RecordId, Records, SpatialKind, SpatialRef};
 
 pub trait Record: Default {
     /// Its place among the counts of DSSI.
@@ -42,7 +42,7 @@ pub fn write_all(encoder: &mut Encoder, old: &Dataset, new: &Dataset) {
     write_records(encoder, old, new.features.iter().map(|feature| (feature.id, feature)));
 }
 
-fn write_map<R: Record>(encoder: &mut Encoder, old: &BTreeMap<RecordId, R>, new: &BTreeMap<RecordId, R>) {
+fn write_map<R: Record>(encoder: &mut Encoder, old: &Records<R>, new: &Records<R>) {
     let old = old.iter().map(|(&id, record)| (id, record)).collect();
     write_records(encoder, old, new.iter().map(|(&id, record)| (id, record)));
 }

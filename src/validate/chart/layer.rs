@@ -1,10 +1,14 @@
 //! A set of areas, indexed to say what covers and what overlaps.
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::{Chart, Object};
+use crate::box_index::BoxIndex;
 use crate::position::Point;
-use crate::validate::plane::Index;
+
+/// What is found at one point, of the many thousands that are probed.
+type Few<T> = SmallVec<[T; 4]>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
@@ -18,7 +22,7 @@ pub struct Layer<'a> {
     chart: &'a Chart<'a>,
     areas: Vec<&'a Object<'a>>,
     /// An object, and one of its rings. Holes have entries of their own, so that thousands of them cost little.
-    index: Index<(usize, usize)>,
+    index: BoxIndex<(usize, usize)>,
 }
 
 impl<'a> Layer<'a> {
@@ -27,7 +31,7 @@ impl<'a> Layer<'a> {
         let rings = areas.iter().flat_map(|area| {
             area.rings.iter().enumerate().filter_map(|(number, ring)| Some((ring.extent()?, (area.id, number))))
         });
-        Self { chart, index: Index::new(rings), areas }
+        Self { chart, index: BoxIndex::new(rings), areas }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -35,18 +39,18 @@ impl<'a> Layer<'a> {
     }
 
     /// The rings that hold or touch a point, as the object, the ring's number and the place, in order.
-    pub fn rings_at(&self, point: Point) -> Vec<(usize, usize, Place)> {
-        let places = self.index.around(point).map(|(id, ring)| {
+    pub fn rings_at(&self, point: Point) -> Few<(usize, usize, Place)> {
+        let places = self.index.around(point).map(|&(id, ring)| {
             let area = &self.chart.objects[id];
             (id, ring, area.rings[ring].place(area, &self.chart.edges, point))
         });
-        let mut rings: Vec<_> = places.filter(|&(_, _, place)| place != Place::Outside).collect();
+        let mut rings: Few<_> = places.filter(|&(_, _, place)| place != Place::Outside).collect();
         rings.sort_unstable_by_key(|&(id, ring, _)| (id, ring));
         rings
     }
 
     /// The areas that hold or touch a point.
-    pub fn at(&self, point: Point) -> Vec<(&'a Object<'a>, Place)> {
+    pub fn at(&self, point: Point) -> Few<(&'a Object<'a>, Place)> {
         let rings = self.rings_at(point);
         let areas = rings.chunk_by(|a, b| a.0 == b.0).filter_map(|rings| {
             let area = &self.chart.objects[rings[0].0];
@@ -64,7 +68,7 @@ impl<'a> Layer<'a> {
     }
 
     /// The areas that hold a point clear of their boundaries.
-    pub fn around(&self, point: Point) -> Vec<&'a Object<'a>> {
+    pub fn around(&self, point: Point) -> Few<&'a Object<'a>> {
         self.at(point).into_iter().filter(|&(_, place)| place == Place::Inside).map(|(area, _)| area).collect()
     }
 
@@ -82,9 +86,9 @@ impl<'a> Layer<'a> {
 
     /// The areas of this layer that reach outside `cover`, each with a point where it does.
     pub fn outside(&self, cover: &Self) -> Vec<(&'a Object<'a>, Point)> {
-        let cover_first = cover.index.len() < self.index.len();
+        let cover_first = cover.index.items().len() < self.index.items().len();
         let found = self.search(cover, |point| {
-            let areas = if cover_first && cover.covers(point) { Vec::new() } else { self.around(point) };
+            let areas = if cover_first && cover.covers(point) { Few::new() } else { self.around(point) };
             let bare = !areas.is_empty() && (cover_first || !cover.covers(point));
             areas.into_iter().filter(|_| bare).map(|area| [area; 2]).collect()
         });

@@ -1,9 +1,11 @@
 //! Finds every place where edges meet other than at their ends.
 
+use super::Edge;
 use super::edge::{Cut, RUN, along, difference};
-use super::exact::{extent, touches, turn};
-use super::{Edge, Index};
+use super::exact::{touches, turn};
+use crate::box_index::BoxIndex;
 use crate::position::{Extent, Point};
+use crate::spare_core;
 
 /// Real cells have fewer than one contact for each vertex. Past this many, the search would be quadratic.
 const MAX_CUTS_PER_VERTEX: usize = 16;
@@ -17,7 +19,7 @@ pub struct Contact {
 }
 
 pub struct Contacts {
-    index: Index<Run>,
+    index: BoxIndex<Run>,
     /// Where two segments cross, clear of their vertices.
     pub crossings: Vec<Contact>,
     /// One place for each two edges that share a stretch.
@@ -48,6 +50,7 @@ struct Found {
     cuts: Vec<(usize, Cut)>,
     crossings: Vec<Contact>,
     overlaps: Vec<Contact>,
+    abandoned: bool,
 }
 
 impl Contacts {
@@ -56,15 +59,14 @@ impl Contacts {
         let runs = edges.iter().enumerate().flat_map(|(id, edge)| {
             (0..edge.runs()).map(move |number| Run { edge: id, number, extent: edge.run_span(number).extent })
         });
-        let index = Index::new(runs.map(|run| (run.extent, run)));
-        let limit = MAX_CUTS_IN_ANY_CELL + MAX_CUTS_PER_VERTEX * RUN * index.len();
-        let mut found = Found::default();
-        let abandoned = index.pairs().filter(|(a, b)| (a.edge, a.number) <= (b.edge, b.number)).any(|(a, b)| {
-            found.between_runs(edges, a, b);
-            found.cuts.len() + found.overlaps.len() > limit
-        });
+        let index = BoxIndex::new(runs.map(|run| (run.extent, run)));
+        let (early, late) = index.items().split_at(index.items().len() / 2);
+        let (Found { mut cuts, mut crossings, mut overlaps, abandoned }, rest) =
+            spare_core::join(|| Found::search(edges, &index, early), || Found::search(edges, &index, late));
+        cuts.extend(rest.cuts);
+        crossings.extend(rest.crossings);
+        overlaps.extend(rest.overlaps);
 
-        let Found { mut cuts, mut crossings, mut overlaps } = found;
         cuts.sort_unstable_by(|(_, a), (_, b)| {
             a.segment.cmp(&b.segment).then(a.fraction.total_cmp(&b.fraction)).then(a.vertex.cmp(&b.vertex))
         });
@@ -76,12 +78,12 @@ impl Contacts {
         crossings.sort_unstable();
         overlaps.sort_unstable();
         overlaps.dedup_by_key(|contact| contact.edges);
-        Self { index, crossings, overlaps, abandoned }
+        Self { index, crossings, overlaps, abandoned: abandoned || rest.abandoned }
     }
 
     /// The edges that pass within the tolerance of a point. One may come twice.
     pub fn edges_at(&self, edges: &[Edge], point: Point) -> impl Iterator<Item = usize> {
-        let near = move |run: &Run| run.segments(edges).any(|segment| touches(point, segment.from, segment.to));
+        let near = move |run: &&Run| run.segments(edges).any(|segment| touches(point, segment.from, segment.to));
         self.index.around(point).filter(near).map(|run| run.edge)
     }
 }
@@ -94,8 +96,24 @@ impl Run {
 }
 
 impl Found {
+    /// Compares each of `runs` with itself and with the later runs near it.
+    fn search(edges: &[Edge], index: &BoxIndex<Run>, runs: &[Run]) -> Self {
+        let limit = MAX_CUTS_IN_ANY_CELL + MAX_CUTS_PER_VERTEX * RUN * index.items().len();
+        let mut found = Self::default();
+        found.abandoned = runs.iter().any(|&a| {
+            index.touching(a.extent).filter(|b| (a.edge, a.number) <= (b.edge, b.number)).any(|&b| {
+                found.between_runs(edges, a, b);
+                found.cuts.len() + found.overlaps.len() > limit
+            })
+        });
+        found
+    }
+
     fn between_runs(&mut self, edges: &[Edge], a: Run, b: Run) {
         let same = (a.edge, a.number) == (b.edge, b.number);
+        if same && never_turns_back(edges[a.edge].run(a.number)) {
+            return;
+        }
         for first in a.segments(edges).filter(|segment| segment.extent().intersects(b.extent)) {
             let reach = first.extent();
             for second in b.segments(edges).skip(if same { first.number % RUN + 1 } else { 0 }) {
@@ -139,9 +157,16 @@ impl Found {
     }
 }
 
+/// Whether a line gains in one direction at every step, so that it cannot meet itself.
+fn never_turns_back(points: &[Point]) -> bool {
+    let gains = |[a, b]: [Point; 2]| [a.x < b.x, a.x > b.x, a.y < b.y, a.y > b.y];
+    let steps = points.windows(2).map(|pair| gains([pair[0], pair[1]]));
+    steps.fold([true; 4], |all, step| std::array::from_fn(|way| all[way] & step[way])).contains(&true)
+}
+
 impl Segment {
     fn extent(self) -> Extent {
-        extent(self.from, self.to)
+        Extent::between(self.from, self.to)
     }
 
     /// Whether `next` follows in the same edge and leads away. Most segments that meet are like this.

@@ -108,7 +108,8 @@ impl Edge {
     /// As [`Chain::parity`].
     pub fn parity(&self, point: Point) -> Option<bool> {
         let scan = |points: &[Point]| {
-            points.windows(2).try_fold(false, |odd, pair| {
+            let level = |pair: &&[Point]| (pair[0].y.min(pair[1].y)..=pair[0].y.max(pair[1].y)).contains(&point.y);
+            points.windows(2).filter(level).try_fold(false, |odd, pair| {
                 (!touches(point, pair[0], pair[1])).then(|| odd != crosses_ray(point, pair[0], pair[1]))
             })
         };

@@ -17,13 +17,9 @@ fn dot(origin: Point, a: Point, b: Point) -> i128 {
     a.0 * b.0 + a.1 * b.1
 }
 
-pub fn extent(a: Point, b: Point) -> Extent {
-    Extent { min: Point::new(a.x.min(b.x), a.y.min(b.y)), max: Point::new(a.x.max(b.x), a.y.max(b.y)) }
-}
-
 /// Whether a point is less than one unit from a segment: the tolerance of S-58 1.4.2.
 pub fn touches(point: Point, from: Point, to: Point) -> bool {
-    extent(from, to).contains(point)
+    Extent::between(from, to).contains(point)
         && turn(from, to, point).checked_pow(2).is_some_and(|square| square < dot(from, to, to))
 }
 
