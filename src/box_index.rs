@@ -7,7 +7,8 @@ use crate::position::{Extent, Point};
 const NODE_SIZE: usize = 8;
 
 pub struct BoxIndex<T> {
-    tree: StaticAABB2DIndex<i32>,
+    /// The width of the globe overflows an `i32`.
+    tree: StaticAABB2DIndex<i64>,
     items: Vec<T>,
 }
 
@@ -16,9 +17,9 @@ impl<T> BoxIndex<T> {
         let (extents, items): (Vec<Extent>, Vec<T>) = items.into_iter().unzip();
         let mut builder = StaticAABB2DIndexBuilder::new_with_node_size(items.len(), NODE_SIZE);
         for Extent { min, max } in extents {
-            builder.add(min.x, min.y, max.x, max.y);
+            builder.add(min.x.into(), min.y.into(), max.x.into(), max.y.into());
         }
-        Self { tree: builder.build().expect("every item was added, and any i32 is an f64"), items }
+        Self { tree: builder.build().expect("every item was added, and integers always cast to f64"), items }
     }
 
     pub fn items(&self) -> &[T] {
@@ -27,7 +28,7 @@ impl<T> BoxIndex<T> {
 
     /// The items whose extents meet `extent`, in an order that is repeatable but means nothing.
     pub fn touching(&self, Extent { min, max }: Extent) -> impl Iterator<Item = &T> {
-        self.tree.query_iter(min.x, min.y, max.x, max.y).map(|at| &self.items[at])
+        self.tree.query_iter(min.x.into(), min.y.into(), max.x.into(), max.y.into()).map(|at| &self.items[at])
     }
 
     pub fn around(&self, point: Point) -> impl Iterator<Item = &T> {

@@ -81,7 +81,7 @@ impl Context<'_> {
 
     fn stage(&self, slot: usize, mut published: Published) -> Result<Converted, output::Error> {
         let dataset = dataset_name(&published.converted.source.header.name);
-        let mut staged = self.output.stage(slot, &published.name, &dataset, &published.files)?;
+        let stage = || self.output.stage(slot, &published.name, &dataset, &published.files);
         let validation = || if self.config.validate { published.validation() } else { Vec::new() };
         let converted = &published.converted;
         let chart = || {
@@ -90,7 +90,8 @@ impl Context<'_> {
                 .contains(&Format::Html)
                 .then(|| Chart::new(&converted.source, &converted.cell, &converted.origins))
         };
-        let (checks, chart) = spare_core::join(validation, chart);
+        let (checks, (staged, chart)) = spare_core::join(validation, || (stage(), chart()));
+        let mut staged = staged?;
         published.converted.findings.extend(checks);
         published.files.iter_mut().for_each(|file| file.bytes = Vec::new());
         let report = CellReport::new(published.subject(), self.settings.decisions);

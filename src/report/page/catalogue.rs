@@ -9,9 +9,6 @@ use crate::report::labels::Labels;
 use crate::s57::{Attr, AttrKind, Class};
 use crate::s101::Dataset;
 
-/// Above the highest listed value of any S-57 attribute.
-const VALUE_LIMIT: u16 = 150;
-
 #[derive(Serialize)]
 pub struct Catalogue<'a> {
     classes: BTreeMap<&'static str, ClassEntry>,
@@ -60,8 +57,7 @@ fn attribute_entry(attribute: Attr) -> Option<AttributeEntry> {
         AttrKind::Integer => "integer",
         AttrKind::Coded | AttrKind::Text => "text",
     };
-    let values = (0..VALUE_LIMIT).filter_map(|value| Some((value, attribute.meaning(value)?))).collect();
-    Some(AttributeEntry { name: attribute.name()?, kind, values })
+    Some(AttributeEntry { name: attribute.name()?, kind, values: attribute.meanings().iter().copied().collect() })
 }
 
 fn labels(source: &Dataset) -> BTreeMap<&str, Labels> {
@@ -71,14 +67,4 @@ fn labels(source: &Dataset) -> BTreeMap<&str, Labels> {
         attribute.for_each_value(&mut |value| _ = used.insert(value.code.as_str()));
     }
     used.into_iter().filter_map(|code| Some((code, Labels::of(code)?))).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn no_listed_value_is_beyond_the_limit() {
-        assert!(Attr::all().all(|attribute| (VALUE_LIMIT..1000).all(|value| attribute.meaning(value).is_none())));
-    }
 }

@@ -85,9 +85,14 @@ impl Attr {
         table::entry(self).map(|entry| entry.kind)
     }
 
+    /// The values of an enumerated or list attribute, in order, with what each means.
+    pub fn meanings(self) -> &'static [(u16, &'static str)] {
+        meanings(self)
+    }
+
     /// What one value of an enumerated or list attribute means. `None` if it is not a value of this attribute.
     pub fn meaning(self, value: u16) -> Option<&'static str> {
-        let meanings = meanings(self);
+        let meanings = self.meanings();
         meanings.binary_search_by_key(&value, |entry| entry.0).ok().map(|at| meanings[at].1)
     }
 
