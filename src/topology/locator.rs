@@ -66,11 +66,12 @@ struct Boundary {
 
 impl Boundary {
     /// Takes twice the coordinates, so that the middle of a segment is exact.
-    fn place(&self, [x, y]: [i64; 2]) -> Option<Place> {
-        let mut inside = false;
-        for &at in self.bands.get_or_init(|| Bands::new(&self.segments)).at(y.div_euclid(2)) {
-            let [a, b] =
-                self.segments[at as usize].map(|point| [2 * i64::from(point.x) - x, 2 * i64::from(point.y) - y]);
+    fn place(&self, doubled: [i64; 2]) -> Option<Place> {
+        let bands = self.bands.get_or_init(|| Bands::new(&self.segments));
+        let ([x, y], mut inside) = (bands.axis.order(doubled), false);
+        for &at in bands.at(y.div_euclid(2)) {
+            let ends = self.segments[at as usize].map(|end| bands.axis.coordinates(end));
+            let [a, b] = ends.map(|end| [2 * end[0] - x, 2 * end[1] - y]);
             if a[1].min(b[1]) > 0 || a[1].max(b[1]) < 0 || a[0].max(b[0]) < 0 {
                 continue;
             }
@@ -84,9 +85,42 @@ impl Boundary {
     }
 }
 
-/// The segments that reach into each band of latitude.
+/// The coordinate that is divided into bands.
+#[derive(Clone, Copy)]
+enum Axis {
+    Latitude,
+    Longitude,
+}
+
+impl Axis {
+    /// Puts that coordinate second.
+    fn order(self, [x, y]: [i64; 2]) -> [i64; 2] {
+        match self {
+            Self::Latitude => [x, y],
+            Self::Longitude => [y, x],
+        }
+    }
+
+    fn coordinates(self, point: Point) -> [i64; 2] {
+        self.order([point.x.into(), point.y.into()])
+    }
+
+    fn span(self, segment: &Segment) -> [i64; 2] {
+        let [a, b] = segment.map(|end| self.coordinates(end)[1]);
+        [a.min(b), a.max(b)]
+    }
+
+    /// The least and greatest value, and how far all the segments climb together.
+    fn reach(self, segments: &[Segment]) -> [i64; 3] {
+        let spans = segments.iter().map(|segment| self.span(segment)).map(|[low, high]| [low, high, high - low]);
+        spans.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1]), a[2] + b[2]]).unwrap_or_default()
+    }
+}
+
+/// The segments that reach into each band.
 struct Bands {
-    south: i64,
+    axis: Axis,
+    least: i64,
     /// A band is two to this power high.
     shift: u32,
     starts: Vec<usize>,
@@ -95,16 +129,16 @@ struct Bands {
 
 impl Bands {
     fn new(segments: &[Segment]) -> Self {
-        let span = |&[a, b]: &Segment| [a.y.min(b.y), a.y.max(b.y)].map(i64::from);
-        let south = segments.iter().map(|segment| span(segment)[0]).min().unwrap_or(0);
-        let north = segments.iter().map(|segment| span(segment)[1]).max().unwrap_or(0);
+        // A band along a ragged shore would hold all of it, so they run the way that crosses fewer segments.
+        let crossings = |&(_, [least, greatest, climb]): &(Axis, [i64; 3])| climb / (greatest - least).max(1);
+        let [first, second] = [Axis::Latitude, Axis::Longitude].map(|axis| (axis, axis.reach(segments)));
+        let (axis, [least, greatest, climb]) = std::cmp::min_by_key(first, second, crossings);
         // Bands as high as the mean segment hold each segment about twice.
-        let climb: i64 = segments.iter().map(span).map(|[low, high]| high - low).sum();
-        let shift = (climb.max(north - south) / segments.len().max(1) as i64).max(1).ilog2() + 1;
-        let band = |y: i64| ((y - south) >> shift) as usize;
-        let bands = |segment| band(span(segment)[0])..=band(span(segment)[1]);
+        let shift = (climb.max(greatest - least) / segments.len().max(1) as i64).max(1).ilog2() + 1;
+        let band = |y: i64| ((y - least) >> shift) as usize;
+        let bands = |segment| band(axis.span(segment)[0])..=band(axis.span(segment)[1]);
 
-        let mut starts = vec![0; band(north) + 2];
+        let mut starts = vec![0; band(greatest) + 2];
         segments.iter().flat_map(bands).for_each(|band| starts[band] += 1);
         let mut total = 0;
         for start in &mut starts {
@@ -118,11 +152,11 @@ impl Bands {
                 members[starts[band]] = at as u32;
             }
         }
-        Self { south, shift, starts, segments: members }
+        Self { axis, least, shift, starts, segments: members }
     }
 
     fn at(&self, y: i64) -> &[u32] {
-        match usize::try_from((y - self.south) >> self.shift).ok().and_then(|band| self.starts.get(band..band + 2)) {
+        match usize::try_from((y - self.least) >> self.shift).ok().and_then(|band| self.starts.get(band..band + 2)) {
             Some(&[start, end]) => &self.segments[start..end],
             _ => &[],
         }
