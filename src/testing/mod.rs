@@ -1,5 +1,9 @@
 //! Entry points for this project's own tests, benchmarks and fuzz targets. Not part of the library's API.
 
+#[cfg(test)]
+mod cases;
+#[cfg(test)]
+mod charts;
 pub mod fuzz;
 #[cfg(test)]
 mod mutation;

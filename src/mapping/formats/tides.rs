@@ -50,11 +50,16 @@ fn stream<'a>(
     sources: &mut Vec<&'a Attribute>,
     cited: Cited<'a>,
 ) -> [String; 2] {
-    let [orientation, rate, hour] = filling.parts(stream, ["orientation", "speedMaximum", "timeRelativeToTide"], cited);
-    let direction = orientation.and_then(|orientation| match orientation.children() {
+    let [orientation, plain, rate, hour] =
+        filling.parts(stream, ["orientation", "orientationValue", "speedMaximum", "timeRelativeToTide"], cited);
+    let wrapped = orientation.and_then(|orientation| match orientation.children() {
         [] => Some(orientation),
         _ => filling.parts(orientation, ["orientationValue"], cited)[0],
     });
+    if let (Some(_), Some(plain)) = (wrapped, plain) {
+        filling.lose(plain, Reason::Surplus, cited.clause);
+    }
+    let direction = wrapped.or(plain);
     sources.extend(hour);
     let mut number = |part: Option<&'a Attribute>| {
         let number = part?.number().filter(|number| (0.0..=360.0).contains(number));
