@@ -1,6 +1,7 @@
 //! Says what a file is.
 
 use crate::iso8211::File;
+use crate::s101;
 use crate::validate::{Header, Product};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,5 +73,8 @@ impl Encoding {
 
 /// The `S-101` in `INT.IHO.S-101.2.0`.
 fn s100_product(header: &Header) -> &str {
+    if s101::is_product(header.get("DSID", "PRSP"), header.get("DSID", "DSNM")) {
+        return "S-101";
+    }
     header.get("DSID", "PRSP").split('.').find(|part| part.starts_with("S-")).unwrap_or("")
 }

@@ -22,7 +22,7 @@ use self::names::Names;
 use self::record::Record;
 use crate::iso8211::{Error, File};
 use crate::s101;
-use crate::validate::Header;
+use crate::validate::{Header, S57_FIELDS};
 
 /// One file, opened for printing.
 pub struct Inspection<'a> {
@@ -38,7 +38,8 @@ pub struct Inspection<'a> {
 
 impl<'a> Inspection<'a> {
     pub fn new(bytes: &'a [u8]) -> Result<Self, s101::Error> {
-        let file = s101::open(bytes)?;
+        let mut file = s101::open(bytes)?;
+        file.repeat_as(S57_FIELDS);
         let header = Header::read(&file);
         let names = Names::new(&file, &header);
         let (mut kinds, mut classes, mut problem) = (BTreeMap::new(), BTreeMap::new(), None);

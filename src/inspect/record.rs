@@ -60,7 +60,7 @@ impl<'a> Record<'a> {
 
     fn add(&mut self, field: iso8211::Field<'a>, names: &Names) -> Result<(), Error> {
         if field.tag() == "0001" {
-            return Ok(());
+            return field.check();
         }
         let (once, all) = (field.description().head, field.description().subfields.len());
         let mut read = Field { tag: field.tag(), head: Row::default(), rows: Vec::new() };

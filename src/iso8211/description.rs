@@ -45,6 +45,8 @@ pub struct Description {
     pub subfields: Vec<(SmolStr, Format)>,
     /// How many subfields come once, before those that repeat.
     pub head: usize,
+    /// The file does not mark as repeating all that its standard says repeats. `head` follows the standard.
+    pub unmarked: bool,
 }
 
 impl Description {
@@ -81,6 +83,7 @@ impl Description {
             escape: String::from_utf8_lossy(controls.get(6..).unwrap_or_default()).trim().into(),
             subfields: labels.into_iter().zip(formats).collect(),
             head,
+            unmarked: false,
         })
     }
 

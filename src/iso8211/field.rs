@@ -60,12 +60,17 @@ impl<'a> Field<'a> {
         self.description
     }
 
-    /// The selected subfields, from the first row if they repeat.
+    /// The selected subfields of a field that has them once. Only repeats of other subfields may follow, for
+    /// [`Self::rows`] to read.
     #[inline]
     pub fn row<const N: usize>(mut self, selection: &Selection<N>) -> Result<[Subfield<'a>; N], Error> {
+        let (head, end) = (self.description.head, self.description.subfields.len());
         let mut row = self.head(selection)?;
         if selection.repeats {
-            self.fill(selection, self.description.head..self.description.subfields.len(), &mut row)?;
+            self.fill(selection, head..end, &mut row)?;
+        }
+        if selection.repeats || head == end {
+            self.end()?;
         }
         Ok(row)
     }
@@ -79,7 +84,7 @@ impl<'a> Field<'a> {
         let (head, end) = (self.description.head, self.description.subfields.len());
         let (mut row, mut only) = match self.head(selection) {
             Ok(row) if head < end => (Some(row), None),
-            result => (None, Some(result)),
+            result => (None, Some(result.and_then(|row| self.end().map(|()| row)))),
         };
         std::iter::from_fn(move || {
             let Some(current) = row.as_mut() else { return only.take() };
@@ -126,11 +131,29 @@ impl<'a> Field<'a> {
         let mut indexes = (0..head).chain((head..end).cycle());
         let mut failed = false;
         std::iter::from_fn(move || {
-            let index = indexes.next().filter(|&index| !failed && (index != head || !self.data.is_empty()))?;
-            let subfield = self.next(index);
+            let subfield = match indexes.next() {
+                _ if failed => return None,
+                Some(index) if index == head && self.data.is_empty() => return None,
+                Some(index) => self.next(index),
+                None => Err(self.end().err()?),
+            };
             failed = subfield.is_err();
             Some(subfield)
         })
+    }
+
+    /// Checks that the field is as its description says, for a reader that has no use for its values.
+    pub fn check(self) -> Result<(), Error> {
+        self.subfields().try_for_each(|subfield| subfield.map(drop))
+    }
+
+    /// Nothing may follow the last subfield but a unit terminator, which holds no data.
+    #[inline]
+    fn end(&self) -> Result<(), Error> {
+        match self.data {
+            [] | [UNIT_TERMINATOR] => Ok(()),
+            rest => Err(self.error(format!("{} bytes are left over after its last subfield", rest.len()))),
+        }
     }
 
     /// An error that names this record and field.

@@ -67,6 +67,17 @@ impl<'a> File<'a> {
         }
     }
 
+    /// Lets the subfields repeat that a standard says repeat, whether or not the file marks them so.
+    pub fn repeat_as(&mut self, standard: &[Definition]) {
+        for Definition { tag, labels, .. } in standard {
+            let Some(first) = labels.rsplit_once('*').and_then(|(_, rest)| rest.split('!').next()) else { continue };
+            let Some(own) = self.descriptions.iter_mut().find(|own| own.tag == *tag) else { continue };
+            if let Some(head) = own.subfields.iter().take(own.head).position(|(label, _)| label == first) {
+                (own.head, own.unmarked) = (head, true);
+            }
+        }
+    }
+
     /// The data records. Ends after the first error.
     pub fn records(&self) -> impl Iterator<Item = Result<Record<'_>, Error>> {
         let (mut offset, mut number) = (self.start, 0u32);
@@ -197,12 +208,18 @@ impl<'a> Frame<'a> {
     fn entries(self) -> impl Iterator<Item = Result<([u8; 4], &'a [u8]), Error>> {
         // Fields that overlapped would let a small file expand without limit.
         let mut room = self.area.len();
-        self.directory.chunks_exact(self.entry_length()).map(move |entry| {
-            let (tag, position, length) = self.entry(entry)?;
-            let data = self.area.get(position..position + length).filter(|_| length <= room);
-            room = room.saturating_sub(length);
-            data.map(|data| (tag, data))
-                .ok_or_else(|| self.corrupt(format!("field {} does not fit in the record", excerpt(&tag))))
+        let mut entries = self.directory.chunks_exact(self.entry_length());
+        std::iter::from_fn(move || {
+            let Some(entry) = entries.next() else {
+                let left = std::mem::take(&mut room);
+                return (left > 0).then(|| Err(self.corrupt(format!("{left} of its bytes belong to no field"))));
+            };
+            Some(self.entry(entry).and_then(|(tag, position, length)| {
+                let data = self.area.get(position..position + length).filter(|_| length <= room);
+                room = room.saturating_sub(length);
+                data.map(|data| (tag, data))
+                    .ok_or_else(|| self.corrupt(format!("field {} does not fit in the record", excerpt(&tag))))
+            }))
         })
     }
 

@@ -127,3 +127,25 @@ fn no_change_of_one_byte_panics() {
     }
     assert!(refused > bytes.len());
 }
+
+#[test]
+fn bytes_that_no_subfield_takes_are_an_error_however_the_field_is_read() {
+    let bytes = one_record("Y!X", "(2b11)", &[1, 2, 3, 4]);
+    let mut file = File::parse(&bytes).unwrap();
+    let rows = |file: &File| {
+        let field = file.records().next().unwrap()?.field("TEST")?.unwrap();
+        field.rows(&file.select("TEST", ["Y"])).map(|row| row?[0].int()).collect::<Result<Vec<u8>, _>>()
+    };
+    let error = dump(&bytes).unwrap_err();
+    assert_eq!(error.to_string(), "record 1, field TEST: 2 bytes are left over after its last subfield");
+    assert_eq!(rows(&file), Err(error));
+    file.repeat_as(&[field("TEST", &[], "", "", "*Y!X", "")]);
+    assert_eq!(rows(&file), Ok(vec![1, 3]));
+}
+
+#[test]
+fn bytes_that_no_field_takes_are_an_error() {
+    let mut bytes = writer("1600;&   ", "Y", "(b11)").finish();
+    bytes.extend(b"00035 D     00031   1104TEST20\x1e\x01\x1e\x02\x1e");
+    assert!(dump(&bytes).unwrap_err().to_string().ends_with("2 of its bytes belong to no field"));
+}

@@ -6,6 +6,7 @@
 mod changes;
 mod edition;
 mod error;
+mod identity;
 mod issued;
 mod job;
 mod run;

@@ -1,15 +1,16 @@
 //! The walk through a source's states, and the choice of the files to issue.
 
-use super::issued::Issued;
+use super::identity::Identity;
 use super::series::{LAST_UPDATE, Series};
 use super::source::Source;
 use super::support::Support;
 use super::{Cause, Error, File, Job, Output, Published, edition};
-use crate::convert::derive::cell_name;
-use crate::convert::{self, Converted, Settings, convert};
+
+use crate::convert::{Converted, Settings, convert};
 use crate::date::Date;
 use crate::position::Extent;
 use crate::profile::Profile;
+use crate::report::kinds::derive::AGENCY_MISMATCH;
 use crate::report::kinds::update as kinds;
 use crate::report::{self, Change, Finding};
 use crate::s57::{self, Cell, Shapes};
@@ -22,15 +23,14 @@ const DIFFERENCES_QUOTED: usize = 3;
 /// Converts one cell. After an error nothing of it may be published.
 pub fn run(job: Job, settings: &Settings) -> Result<Published, Error> {
     let mut source = Source::open(job.base, job.updates, job.issue_dates)?;
-    let name = cell_name(&source.dataset, settings.profile);
-    let name = name.map_err(|error| Error::new(&source.file, convert::Error::from(error)))?;
-    let issued = job.issued.map(|find| Issued::read(&name, find)).transpose()?.unwrap_or_default();
+    let Identity { name, issued, profile, findings } = Identity::settle(&source, settings.profile, job.issued)?;
+    let settings = &Settings { profile: &profile, ..*settings };
     let mut run = Run {
         settings,
         reissue: job.reissue,
         support: Support::new(issued.support),
         issued_files: 0,
-        findings: Vec::new(),
+        findings,
         updates: Vec::new(),
     };
     let series = run.continued(issued.series, &source.dataset).map_err(|cause| Error::new(&source.file, cause))?;
@@ -47,6 +47,10 @@ pub fn run(job: Job, settings: &Settings) -> Result<Published, Error> {
         (held, to_check) = (Vec::new(), 0);
     } else {
         outputs = run.support.outputs(job.support, held.is_empty(), &converted.support, &mut converted.findings);
+    }
+    if run.findings.iter().any(|finding| finding.kind.code == kinds::ISSUED_IDENTITY_KEPT.code) {
+        // Its advice, to change the profile, does not hold for an issued cell.
+        converted.findings.retain(|finding| finding.kind.code != AGENCY_MISMATCH.code);
     }
     converted.findings.append(&mut run.findings);
     converted.cell.header.name = format!("{name}.000");

@@ -24,8 +24,8 @@ pub use edition::Edition;
 pub use encoding::FileKind;
 pub use error::Error;
 pub use model::*;
-pub use read::{Applied, apply_update, open, read, read_header};
-pub use remark::{Concern, Remark, Remarks};
+pub use read::{Applied, apply_update, is_product, open, read, read_header};
+pub use remark::{Concern, Owner, Remark, Remarks};
 pub use upgrade::{Upgrade, upgrade};
 #[cfg(test)]
 pub use write::write_cancellation;

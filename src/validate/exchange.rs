@@ -136,6 +136,7 @@ impl ExchangeSet<'_> {
                 for field in record?.fields() {
                     match field? {
                         field if field.tag() == "CATD" => {
+                            field.check()?;
                             let subfields = Header::of(field);
                             entries.push(Entry { path: subfields.get("CATD", "FILE").replace('\\', "/"), subfields });
                         }

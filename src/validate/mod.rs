@@ -24,6 +24,7 @@ pub use check::{Check, Level};
 pub use exchange::{ExchangeSet, cells};
 pub use fault::Fault;
 use fault::Faults;
+pub use file::layout::FIELDS as S57_FIELDS;
 pub use file::{Decoder, Header, long_name, short_name};
 pub use findings::findings;
 pub use output::Outcome;

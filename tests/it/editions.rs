@@ -33,3 +33,25 @@ fn an_unknown_edition_converts_and_asks_for_action() {
     assert!(message("edition-unknown").contains("\"2.5\""));
     assert!(message("bad-value").contains("categoryOfLandmark"));
 }
+
+#[test]
+#[ignore = "needs ../shared and GDAL"]
+fn cells_that_bend_the_encoding_pass_the_checker() {
+    let sources = files(&shared("field/s101"), "000");
+    assert_eq!(sources.len(), 6);
+    assert_cells_pass(&sources, &[]);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn korean_cells_keep_their_holes_their_early_codes_and_their_agency() {
+    for source in ["101KR00648B30", "101KR005X01SW"] {
+        let out = tempfile::tempdir().unwrap();
+        convert(shared(&format!("field/s101/{source}.000")), out.path()).assert().success();
+        let cell = only_cell(out.path());
+        let report = report(out.path(), &cell);
+        let mut codes = report["findings"].as_array().unwrap().iter().map(|finding| finding["code"].as_str().unwrap());
+        assert_eq!(codes.find(|code| code.starts_with("unknown-") || *code == "skin-gap-or-overlap"), None);
+        assert!(s101_to_s57::testing::s57_dump(&std::fs::read(cell).unwrap(), &[]).unwrap().contains("AGEN 280"));
+    }
+}

@@ -100,3 +100,45 @@ fn gdal_reads_the_same_depth_areas_from_the_geojson_as_from_the_cell() {
     assert_eq!(gdals.len(), 3);
     assert!(gdals.iter().all(|(name, value)| (ours[name] - value).abs() < 1e-9), "{ours:?} {gdals:?}");
 }
+
+/// A small S-57 cell in which `old` is changed to `new`, of the same length.
+fn bent_cell(folder: &std::path::Path, old: &[u8], new: &[u8]) -> (Vec<u8>, std::path::PathBuf) {
+    let description = "feature = [{ type = 'DataCoverage', area = '0 0, 9 9' }, \
+        { type = 'DepthArea', area = '0 0, 9 9', depthRangeMinimumValue = 2, depthRangeMaximumValue = 5 }]";
+    let (name, source) = s101_to_s57::testing::s101_sequence(&[description]).remove(0);
+    std::fs::write(folder.join(&name), source).unwrap();
+    crate::common::convert(folder.join(name), &folder.join("out")).assert().success();
+    let path = crate::common::only_cell(&folder.join("out"));
+    let whole = std::fs::read(&path).unwrap();
+    let mut bytes = whole.clone();
+    let place = bytes.windows(old.len()).position(|window| window == old).unwrap();
+    bytes[place..place + old.len()].copy_from_slice(new);
+    std::fs::write(&path, bytes).unwrap();
+    (whole, path)
+}
+
+fn printed(command: &str, path: &std::path::Path) -> String {
+    let output = crate::common::program().arg(command).arg(path).output().unwrap();
+    String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+}
+
+#[test]
+fn an_s57_field_without_its_star_is_read_whole_and_fails_validation() {
+    let folder = tempfile::tempdir().unwrap();
+    let (whole, path) =
+        bent_cell(folder.path(), b"Feature record attribute field\x1f*", b"Feature record attribute field\x1f ");
+    let dump = |bytes: &[u8]| s101_to_s57::testing::s57_dump(bytes, &[]).unwrap();
+    assert_eq!(dump(&std::fs::read(&path).unwrap()), dump(&whole));
+    assert!(printed("inspect", &path).contains("DRVAL2"));
+    assert!(printed("validate", &path).contains("field ATTF is not described as repeating"));
+}
+
+#[test]
+fn leftover_bytes_in_an_s57_field_are_named_by_every_reader() {
+    let folder = tempfile::tempdir().unwrap();
+    let (_, path) = bent_cell(folder.path(), b"(3b11,8b14)", b"(3b11,8b12)");
+    let problem = "field DSSI: 16 bytes are left over";
+    assert!(s101_to_s57::testing::s57_dump(&std::fs::read(&path).unwrap(), &[]).unwrap_err().contains(problem));
+    assert!(printed("inspect", &path).contains(problem));
+    assert!(printed("validate", &path).contains("field DSSI"));
+}

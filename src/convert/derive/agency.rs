@@ -1,42 +1,70 @@
-//! Producer codes of IHO S-62. The register grows, so a code that is not here may still be valid.
+//! The producer codes in `mappings/producers.tsv`. The registers grow, so a code that is not there may still be valid.
+
+use std::sync::LazyLock;
+
+struct Producer {
+    register: &'static str,
+    code: &'static str,
+    number: u16,
+}
+
+static PRODUCERS: LazyLock<Vec<Producer>> = LazyLock::new(|| {
+    let parse = |line: &'static str| {
+        let mut columns = line.split('\t');
+        Some(Producer { register: columns.next()?, code: columns.next()?, number: columns.next()?.parse().ok()? })
+    };
+    let lines = include_str!("../../../mappings/producers.tsv").lines().filter(|line| !line.starts_with('#'));
+    lines.map(|line| parse(line).expect("the built-in producer table is tested")).collect()
+});
+
+fn listed(register: &'static str) -> impl Iterator<Item = &'static Producer> {
+    PRODUCERS.iter().filter(move |producer| producer.register == register)
+}
+
+fn two_letter_codes() -> impl Iterator<Item = &'static Producer> {
+    listed("S-62").chain(listed("former"))
+}
 
 /// The number (AGEN) that goes with two letters.
 pub fn number(letters: &str) -> Option<u16> {
-    AGENCIES.iter().find(|agency| agency.0 == letters).map(|agency| agency.1)
+    two_letter_codes().find(|producer| producer.code == letters).map(|producer| producer.number)
 }
 
 /// The two letters that go with a number.
 pub fn letters(number: u16) -> Option<&'static str> {
-    AGENCIES.iter().find(|agency| agency.1 == number).map(|agency| agency.0)
+    two_letter_codes().find(|producer| producer.number == number).map(|producer| producer.code)
 }
 
-#[rustfmt::skip]
-const AGENCIES: &[(&str, u16)] = &[
-    ("1A", 6682), ("1C", 7196), ("1D", 7453), ("1E", 7710), ("1F", 7967), ("1G", 7968), ("1H", 7969), ("1I", 7970),
-    ("1K", 7972), ("1L", 7973), ("1M", 7974), ("1N", 7975), ("1O", 7976), ("1P", 7977), ("1Q", 7978), ("1R", 7979),
-    ("1S", 7980), ("1T", 7981), ("1U", 7982), ("1V", 7983), ("1W", 7984), ("1X", 7985), ("2A", 10794),
-    ("2C", 11308), ("2I", 12056), ("2M", 12060), ("2P", 12063), ("2R", 12065), ("2S", 12079), ("2T", 12093),
-    ("2W", 12096), ("3R", 16203), ("3S", 16204), ("3T", 16205), ("4R", 20315), ("5M", 24422), ("5T", 24455),
-    ("6C", 27756), ("7C", 31868), ("7R", 32651), ("7S", 32652), ("7T", 32653), ("8A", 35466), ("9A", 39578),
-    ("9T", 40877), ("AA", 1810), ("AE", 530), ("AG", 630), ("AL", 600), ("AO", 620), ("AR", 1), ("AU", 10),
-    ("AW", 640), ("B1", 31), ("BB", 670), ("BD", 660), ("BE", 30), ("BG", 720), ("BH", 20), ("BJ", 690),
-    ("BN", 710), ("BO", 700), ("BR", 40), ("BS", 650), ("BZ", 680), ("C1", 71), ("C2", 72), ("CA", 50), ("CG", 780),
-    ("CI", 810), ("CK", 790), ("CL", 60), ("CM", 740), ("CN", 70), ("CO", 760), ("CR", 800), ("CU", 90),
-    ("CV", 750), ("CY", 100), ("D1", 111), ("DE", 180), ("DJ", 820), ("DK", 110), ("DM", 830), ("DO", 120),
-    ("DZ", 610), ("EC", 130), ("EE", 870), ("EG", 140), ("ER", 860), ("ES", 450), ("ET", 880), ("FI", 160),
-    ("FJ", 150), ("FM", 1190), ("FR", 170), ("G1", 201), ("GA", 890), ("GB", 540), ("GD", 920), ("GH", 910),
-    ("GM", 900), ("GN", 930), ("GQ", 850), ("GR", 190), ("GT", 200), ("GW", 940), ("GY", 950), ("HN", 970),
-    ("HR", 80), ("HT", 960), ("ID", 230), ("IE", 990), ("IL", 1000), ("IN", 220), ("IQ", 980), ("IR", 240),
-    ("IS", 210), ("IT", 250), ("JM", 1010), ("JO", 1020), ("JP", 260), ("KE", 1030), ("KH", 730), ("KI", 1040),
-    ("KM", 770), ("KN", 1310), ("KP", 280), ("KR", 270), ("KW", 1050), ("LB", 1070), ("LC", 1320), ("LK", 460),
-    ("LR", 1080), ("LT", 1100), ("LV", 1060), ("LY", 1090), ("MA", 1200), ("MC", 300), ("MG", 1110), ("MH", 1150),
-    ("MM", 1220), ("MR", 1160), ("MT", 1140), ("MU", 1170), ("MV", 1130), ("MW", 1120), ("MX", 1180), ("MY", 290),
-    ("MZ", 1210), ("N1", 341), ("NA", 1230), ("NG", 330), ("NI", 1250), ("NL", 310), ("NO", 340), ("NR", 1240),
-    ("NZ", 320), ("OM", 350), ("PA", 1270), ("PE", 380), ("PG", 370), ("PH", 390), ("PK", 360), ("PL", 400),
-    ("PM", 2020), ("PT", 410), ("PW", 1260), ("PY", 1280), ("QA", 1290), ("RO", 1300), ("RU", 420), ("SA", 1360),
-    ("SB", 1410), ("SC", 1380), ("SD", 1430), ("SE", 480), ("SG", 430), ("SI", 1400), ("SL", 1390), ("SN", 1370),
-    ("SO", 1420), ("SR", 470), ("ST", 1350), ("SV", 840), ("SY", 490), ("TG", 1450), ("TH", 500), ("TK", 1460),
-    ("TN", 1470), ("TR", 520), ("TT", 510), ("TV", 1480), ("TZ", 1440), ("U1", 551), ("U2", 552), ("U3", 553),
-    ("UA", 1490), ("US", 550), ("UY", 560), ("VC", 1330), ("VE", 570), ("VN", 1510), ("VU", 1500), ("WS", 1340),
-    ("YE", 1520), ("YU", 580), ("ZA", 440), ("ZR", 590),
-];
+/// The letters that issued cells may have for a number, though S-62 does not.
+pub fn former_letters(number: u16) -> Option<&'static str> {
+    listed("former").find(|producer| producer.number == number).map(|producer| producer.code)
+}
+
+/// The number of an S-100 producer code of four characters.
+pub fn s100_number(code: &str) -> Option<u16> {
+    listed("S-100").find(|producer| producer.code == code).map(|producer| producer.number)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_register_outranks_former_pairs() {
+        assert_eq!(["KR", "KP", "IC", "B1", "??"].map(number), [Some(280), Some(270), Some(2030), Some(31), None]);
+        assert_eq!([280, 270, 580].map(letters), [Some("KR"), Some("KP"), Some("RS")]);
+    }
+
+    #[test]
+    #[ignore = "needs ../shared"]
+    fn the_table_holds_every_valid_code_of_the_registers() {
+        for (file, find) in [("S-62", number as fn(&str) -> Option<u16>), ("S-100", s100_number)] {
+            let path = format!("{}/../shared/data/registers/{file}_producers.tsv", env!("CARGO_MANIFEST_DIR"));
+            let text = std::fs::read_to_string(path).unwrap();
+            let rows = text.lines().map(|line| line.split('\t').collect::<Vec<_>>());
+            let valid: Vec<_> = rows.filter(|row| !row[0].is_empty() && row.get(4) == Some(&"Valid")).collect();
+            assert_eq!(valid.len(), listed(file).count());
+            valid.iter().for_each(|row| assert_eq!(find(row[0]), row[1].parse().ok(), "{}", row[0]));
+        }
+    }
+}

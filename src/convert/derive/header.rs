@@ -7,6 +7,7 @@ use super::agency;
 use super::name::{SourceName, cell_name, purpose_in};
 use crate::convert::Draft;
 use crate::date::Date;
+use crate::profile::Profile;
 use crate::report::Finding;
 use crate::report::kinds::derive as kinds;
 use crate::s57::Header;
@@ -108,9 +109,18 @@ fn check_former_purpose(draft: &mut Draft, name: &str, purpose: u8) {
     }
 }
 
+/// AGEN, for a cell whose name starts as `name` does.
+pub fn cell_agency(dataset: &Dataset, profile: &Profile, name: &str) -> u16 {
+    let producer = name.get(..2).unwrap_or_default();
+    let (registered, commonest) = (agency::number(producer), commonest_agency(dataset));
+    // The registers give a few letters to different bodies: 00PA is not Panama, unless its features say so.
+    let of_s100 = SourceName::new(&dataset.header.name).s100_number(producer);
+    let of_s100 = of_s100.filter(|_| registered.is_none() || registered != commonest);
+    profile.agency_code.or(of_s100).or(registered).or(commonest).unwrap_or(0)
+}
+
 fn agency_of(draft: &mut Draft, producer: &str) -> u16 {
-    let registered = agency::number(producer);
-    let agency = draft.profile.agency_code.or(registered).or_else(|| commonest_agency(draft.source)).unwrap_or(0);
+    let (registered, agency) = (agency::number(producer), cell_agency(draft.source, draft.profile, producer));
     let agrees = match agency::letters(agency) {
         Some(letters) => letters == producer,
         None => registered.is_none() && agency != 0,

@@ -17,8 +17,8 @@ mod quality_fill;
 #[cfg(test)]
 mod tests;
 
-pub use header::{HeaderError, header};
-pub use name::cell_name;
+pub use header::{HeaderError, cell_agency, header};
+pub use name::{cell_name, former_producers};
 pub use quality::CONTINUAL_CHANGE;
 
 use super::Draft;

@@ -20,6 +20,7 @@ pub fn cell_name(dataset: &Dataset, profile: &Profile) -> Result<String, HeaderE
             let producer = (profile.producer_code.as_deref().or(source.producer()))
                 .or_else(|| agency::letters(commonest_agency(dataset)?))
                 .or_else(|| source.parts().0.get(..2))
+                .or_else(|| source.short_producer())
                 .ok_or_else(|| HeaderError::NoProducer { dataset: source.0.clone() })?;
             let purpose = purpose.unwrap_or_else(|| purpose_of(dataset, largest_scale(dataset)));
             format!("{}{purpose}{}", producer.to_ascii_uppercase(), source.cell_code())
@@ -29,6 +30,17 @@ pub fn cell_name(dataset: &Dataset, profile: &Profile) -> Result<String, HeaderE
         Some(named) if purpose.is_none_or(|purpose| purpose == named) => Ok(name),
         _ => Err(HeaderError::BadName { dataset: source.0, name }),
     }
+}
+
+/// The producer codes under which the cell may have been issued, where its code depends on the list of agencies.
+pub fn former_producers(dataset: &Dataset, profile: &Profile) -> Vec<String> {
+    let source = SourceName::new(&dataset.header.name);
+    let is_named = source.settings(profile).is_some_and(|settings| settings.name.is_some());
+    if is_named || profile.producer_code.is_some() || source.producer().is_some() {
+        return Vec::new();
+    }
+    let former = commonest_agency(dataset).and_then(agency::former_letters);
+    former.into_iter().chain(source.parts().0.get(..2)).map(String::from).collect()
 }
 
 /// The navigational purpose in a well-formed name.
@@ -62,6 +74,20 @@ impl SourceName {
     fn producer(&self) -> Option<&str> {
         let code = self.parts().0;
         code.strip_suffix("00").or_else(|| code.strip_prefix("00")).filter(|&letters| letters != "00")
+    }
+
+    /// A code of two characters with no padding, as in `101IC_NEWCC`, or one that starts a name without `101`.
+    fn short_producer(&self) -> Option<&str> {
+        match self.0.strip_prefix("101") {
+            Some(rest) => rest.get(..2).filter(|letters| is_plain(letters)),
+            None => self.0.get(..2).filter(|letters| agency::number(letters).is_some() && self.0.len() == 8),
+        }
+    }
+
+    /// The number of its producer code in the S-100 register, if `letters` were taken from that code.
+    pub fn s100_number(&self, letters: &str) -> Option<u16> {
+        let code = self.parts().0;
+        agency::s100_number(code).filter(|_| self.producer().or(code.get(..2)) == Some(letters))
     }
 
     /// The purpose and cell code of the S-57 name that this one was made from, as in `101US005VA17M`.

@@ -6,6 +6,9 @@ kinds! {
     ISSUED_DIFFERS: "issued-cell-differs", Check, "The issued cell differs from what its source gives now",
         "The profile, the decisions, the date of conversion, the program or the source's base file has changed since. \
          Confirm that the differences are wanted.";
+    ISSUED_IDENTITY_KEPT: "issued-identity-kept", Check, "The cell keeps the producer code or number it was issued with",
+        "Ships match updates by these. A new edition corrects the number; to correct the name, cancel the cell and \
+         issue it afresh.";
     UPDATES_MERGED: "updates-merged", Check, "Several updates were taken from one re-issue",
         "Issue these updates together. To have each on its own, convert the original base cell with its updates.";
     REISSUE_UNMATCHED: "reissue-unmatched", Check, "The re-issue may not match what ships hold",

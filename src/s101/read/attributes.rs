@@ -6,7 +6,10 @@ use super::context::Context;
 use crate::iso8211::{Error, Field, Selection};
 use crate::s101::encoding::{CodeTable, Instruction};
 use crate::s101::limits::{MAX_ATTRIBUTE_DEPTH, MAX_ATTRIBUTES};
-use crate::s101::{Attribute, Concern, Remarks, Value};
+use crate::s101::{Attribute, Concern, Value};
+
+/// The complex attributes of every edition, one to a line.
+const COMPLEX: &str = include_str!("../../../mappings/editions/complex-attributes.txt");
 
 /// Rows count from 1, and PAIX names a row of the same field.
 struct Row {
@@ -25,7 +28,14 @@ pub fn edit(
     selection: &Selection<5>,
     context: &mut Context,
 ) -> Result<(), Error> {
-    let mut rows = Vec::new();
+    // Some files describe an association without the subfields of attributes.
+    if field.tag() != "ATTR"
+        && field.description().head == field.description().subfields.len()
+        && field.description().subfields.iter().all(|(label, _)| label != "NATC")
+    {
+        return Ok(());
+    }
+    let mut rows: Vec<Row> = Vec::new();
     for (row, number) in field.rows(selection).zip(1..) {
         if rows.len() == MAX_ATTRIBUTES {
             return Err(field.error(format!("it has more than {MAX_ATTRIBUTES} attributes, which is the limit")));
@@ -39,9 +49,7 @@ pub fn edit(
             code: context.preamble.code(CodeTable::Attribute, code)?,
             value: value.text().into(),
         };
-        if row.parent >= number {
-            return Err(parent.unexpected(format_args!("0 or the number of a row before row {number}")));
-        }
+
         if !value.bytes().is_ascii() && row.value.as_bytes() != value.bytes() {
             context.remarks.add(Concern::Doubtful, "encoding", || {
                 format!("The text \"{}\" in {} is not UTF-8, and was read as Latin-1.", row.value, row.code)
@@ -49,9 +57,11 @@ pub fn edit(
         }
         rows.push(row);
     }
+    drop_orphans(&mut rows, context);
     rows.sort_by_key(|row| row.parent);
-    let mut tree = Tree { rows: &rows, remarks: &mut context.remarks };
-    match context.inserting {
+    let inserting = context.inserting;
+    let mut tree = Tree { rows: &rows, context };
+    match inserting {
         true if list.is_empty() => tree.build(0, 0).map(|attributes| *list = attributes),
         true => tree.build(0, 0).map(|attributes| list.extend(attributes)),
         false => tree.apply(list, 0, 0),
@@ -59,13 +69,35 @@ pub fn edit(
     .map_err(|problem| field.error(problem))
 }
 
-struct Tree<'a> {
-    /// Sorted by parent.
-    rows: &'a [Row],
-    remarks: &'a mut Remarks,
+/// Removes each row whose parent cannot be one, with the rows under it. Where it belongs cannot be known.
+fn drop_orphans(rows: &mut Vec<Row>, context: &mut Context) {
+    let mut lost: Vec<u16> = Vec::new();
+    for row in rows.iter().filter(|row| row.parent != 0) {
+        let parent = rows.get(usize::from(row.parent) - 1).filter(|parent| parent.number < row.number);
+        let cause = match parent {
+            None => "does not stand before it",
+            Some(parent) if lost.binary_search(&parent.number).is_ok() => "was left out too",
+            Some(parent) if parent.value.is_empty() || COMPLEX.lines().any(|code| code == parent.code) => continue,
+            Some(_) => "is a simple attribute",
+        };
+        lost.push(row.number);
+        let Row { code, value, parent, .. } = row;
+        context.remarks.add_on(context.owner, Concern::Lost, &format!("attribute-parent {code}"), || {
+            format!(
+                "The attribute {code} = \"{value}\" was left out: its parent (PAIX) is row {parent}, which {cause}."
+            )
+        });
+    }
+    rows.retain(|row| lost.binary_search(&row.number).is_err());
 }
 
-impl<'a> Tree<'a> {
+struct Tree<'a, 'c> {
+    /// Sorted by parent.
+    rows: &'a [Row],
+    context: &'a mut Context<'c>,
+}
+
+impl<'a> Tree<'a, '_> {
     fn children(&self, parent: u16, depth: usize) -> Result<&'a [Row], String> {
         let rest = &self.rows[self.rows.partition_point(|row| row.parent < parent)..];
         match &rest[..rest.partition_point(|row| row.parent == parent)] {
@@ -90,7 +122,7 @@ impl<'a> Tree<'a> {
     fn attribute(&mut self, row: &Row, depth: usize) -> Result<Attribute, String> {
         let children = self.build(row.number, depth + 1)?;
         if !children.is_empty() && !row.value.is_empty() {
-            self.remarks.add(Concern::Doubtful, "complex-value", || {
+            self.context.remarks.add_on(self.context.owner, Concern::Doubtful, "complex-value", || {
                 format!(
                     "The complex attribute {} has a value of its own, \"{}\", which was not read.",
                     row.code, row.value

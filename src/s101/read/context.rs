@@ -4,7 +4,7 @@ use super::crs::Systems;
 use super::header::Preamble;
 use crate::iso8211::{Error, Field, File, Selection, Subfield};
 use crate::s101::encoding::Instruction;
-use crate::s101::{Concern, Remarks, SpatialKind, SpatialRef};
+use crate::s101::{Concern, Owner, Remarks, SpatialKind, SpatialRef};
 
 pub struct Context<'a> {
     pub preamble: &'a Preamble,
@@ -13,6 +13,8 @@ pub struct Context<'a> {
     pub remarks: Remarks,
     /// Whether the record in hand is being inserted, rather than modified.
     pub inserting: bool,
+    /// The record in hand, unless it is spatial.
+    pub owner: Option<Owner>,
 }
 
 impl Context<'_> {
@@ -27,11 +29,14 @@ impl Context<'_> {
     }
 
     pub fn skip(&mut self, field: Field) {
-        let tag = field.tag();
-        self.remarks.add(Concern::Doubtful, tag, || {
-            format!("A field was not read: {}.", field.error("S-101 has no such field here"))
-        });
+        skip(field, &mut self.remarks);
     }
+}
+
+pub fn skip(field: Field, remarks: &mut Remarks) {
+    remarks.add(Concern::Doubtful, field.tag(), || {
+        format!("A field was not read: {}.", field.error("S-101 has no such field here"))
+    });
 }
 
 pub fn instruction(subfield: Subfield) -> Result<Instruction, Error> {

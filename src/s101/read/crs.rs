@@ -1,5 +1,6 @@
 //! The Coordinate Reference System record (Product Specification 5, B-5.1.9 to B-5.1.12).
 
+use super::context::skip;
 use crate::iso8211::{Error, File, Record, Subfield};
 use crate::s101::encoding::{DEPTH_AXIS, HEIGHT_AXIS, METRE};
 use crate::s101::{Concern, Header, Remarks};
@@ -50,9 +51,11 @@ impl Systems {
                     }
                 }
                 ("CSAX", Some(system)) => {
-                    let [axis, unit] = field.row(&file.select("CSAX", ["AXTY", "AXUM"]))?;
-                    system.for_heights |= axis.int::<u8>()? == HEIGHT_AXIS;
-                    system.metres_down = (axis.int()?, unit.int()?) == (DEPTH_AXIS, METRE);
+                    for row in field.rows(&file.select("CSAX", ["AXTY", "AXUM"])) {
+                        let [axis, unit] = row?;
+                        system.for_heights |= axis.int::<u8>()? == HEIGHT_AXIS;
+                        system.metres_down &= (axis.int()?, unit.int()?) == (DEPTH_AXIS, METRE);
+                    }
                 }
                 ("VDAT", Some(system)) => {
                     let [name, datum] = field.row(&file.select("VDAT", ["DTNM", "DTID"]))?;
@@ -67,7 +70,8 @@ impl Systems {
                         system.datum = datum.int().ok();
                     }
                 }
-                _ => {}
+                ("CSID" | "CSAX", _) => field.check()?,
+                _ => skip(field, remarks),
             }
         }
         Ok(Self(systems))

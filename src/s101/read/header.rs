@@ -3,11 +3,12 @@
 use rustc_hash::FxHashMap;
 use smol_str::{SmolStr, format_smolstr};
 
+use super::context::skip;
 use crate::iso8211::{self, Field, File, Subfield};
 use crate::position::UNITS_PER_DEGREE;
 use crate::s101::encoding::{CODE_TABLES, CodeTable};
 use crate::s101::limits::MAX_CODE_LENGTH;
-use crate::s101::{Edition, Error, FileKind, Header};
+use crate::s101::{Concern, Edition, Error, FileKind, Header, Remarks};
 
 pub struct Preamble {
     pub header: Header,
@@ -16,6 +17,7 @@ pub struct Preamble {
     pub axes: [Axis; 3],
     /// The records that DSSI promises, from information types to features.
     pub counts: [usize; 7],
+    pub remarks: Remarks,
     codes: [FxHashMap<u16, SmolStr>; 6],
 }
 
@@ -31,20 +33,22 @@ impl Preamble {
         let identification = record.field("DSID")?;
         let identification =
             identification.ok_or_else(|| Error::NotS101("its first record has no DSID field".into()))?;
-        let (header, kind) = identify(file, identification)?;
+        let mut remarks = Remarks::default();
+        let (header, kind) = identify(file, identification, &mut remarks)?;
         let axes = [Axis::degrees(0.0, UNITS_PER_DEGREE as u32); 3];
-        let mut preamble = Self { header, kind, axes, counts: [0; 7], codes: Default::default() };
+        let mut preamble = Self { header, kind, axes, counts: [0; 7], remarks, codes: Default::default() };
         if kind == FileKind::Cancellation {
             return Ok(preamble);
         }
         let structure = record.field("DSSI")?;
         preamble.read_structure(file, structure.ok_or_else(|| identification.error("no DSSI field follows it"))?)?;
+        let mut once = vec!["DSID", "DSSI"];
         for field in record.fields() {
             let field = field?;
-            for (codes, (tag, labels)) in preamble.codes.iter_mut().zip(CODE_TABLES) {
-                if field.tag() == tag {
-                    read_codes(field, &file.select(tag, labels), codes)?;
-                }
+            match preamble.codes.iter_mut().zip(CODE_TABLES).find(|(_, (tag, _))| *tag == field.tag()) {
+                Some((codes, (tag, labels))) => read_codes(field, &file.select(tag, labels), codes)?,
+                None if once.contains(&field.tag()) => once.retain(|&tag| tag != field.tag()),
+                None => skip(field, &mut preamble.remarks),
             }
         }
         Ok(preamble)
@@ -55,6 +59,10 @@ impl Preamble {
     pub fn code(&self, table: CodeTable, number: Subfield) -> Result<SmolStr, iso8211::Error> {
         let number: u16 = number.int()?;
         Ok(self.codes[table as usize].get(&number).cloned().unwrap_or_else(|| format_smolstr!("#{number}")))
+    }
+
+    pub fn feature_types(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.codes[CodeTable::FeatureType as usize].values().map(SmolStr::as_str)
     }
 
     fn read_structure(&mut self, file: &File, field: Field) -> Result<(), iso8211::Error> {
@@ -78,13 +86,29 @@ impl Preamble {
     }
 }
 
-fn identify(file: &File, field: Field) -> Result<(Header, FileKind), Error> {
+/// Whether PRSP and DSNM are those of S-101. Early files name the product in words, or not at all.
+pub fn is_product(product: &str, name: &str) -> bool {
+    let product: String = product.chars().filter(char::is_ascii_alphanumeric).collect();
+    match product.to_ascii_uppercase().as_str() {
+        "ELECTRONICNAVIGATIONALCHART" | "ELECTRONICNAVIGATIONALCHARTS" => true,
+        "" | "ENC" => name.starts_with("101"),
+        product => product.contains("S101"),
+    }
+}
+
+fn identify(file: &File, field: Field, remarks: &mut Remarks) -> Result<(Header, FileKind), Error> {
     let text = |subfield: Subfield| subfield.text().trim().to_owned();
     let [product] = field.row(&file.select("DSID", ["PRSP"]))?.map(text);
-    let product_name = product.to_ascii_uppercase().replace("S101", "S-101");
-    let Some((_, product_suffix)) = product_name.split_once("S-101") else {
+    let name = field.row(&file.select("DSID", ["DSNM"])).map(|[name]| text(name));
+    if !is_product(&product, &name.unwrap_or_default()) {
         return Err(Error::NotS101(format!("its product is \"{}\"", product.escape_debug())));
-    };
+    }
+    let product_suffix = product.split_once("101").map_or("", |(_, suffix)| suffix);
+    if !product.contains("101") {
+        remarks.add(Concern::Harmless, "product-name", || {
+            format!("The file names its product \"{}\", and was read as S-101.", product.escape_debug())
+        });
+    }
     let [product_edition, profile, name, title, date, edition] =
         field.row(&file.select("DSID", ["PRED", "PROF", "DSNM", "DSTL", "DSRD", "DSED"]))?;
     let mut header = Header {
@@ -109,9 +133,9 @@ fn identify(file: &File, field: Field) -> Result<(Header, FileKind), Error> {
     };
     (header.edition, header.update) = (edition_number, update);
     let kind = match (text(profile).as_str(), header.edition) {
-        ("1", _) => FileKind::Base,
-        ("2", 0) => FileKind::Cancellation,
-        ("2", _) => FileKind::Update,
+        ("1" | "\u{1}", _) => FileKind::Base,
+        ("2" | "\u{2}", 0) => FileKind::Cancellation,
+        ("2" | "\u{2}", _) => FileKind::Update,
         _ => return Err(profile.unexpected("1 (base dataset) or 2 (update)").into()),
     };
     Ok((header, kind))

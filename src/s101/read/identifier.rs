@@ -88,7 +88,7 @@ pub fn settle_code(own: &mut SmolStr, table: CodeTable, number: Subfield, contex
 pub fn settle_foid(own: &mut Foid, field: Field, context: &Context) -> Result<(), Error> {
     let [agency, number, subdivision] = field.row(&context.layout.foid)?;
     let foid = Foid { agency: agency.int()?, number: number.int()?, subdivision: subdivision.int()? };
-    if context.inserting {
+    if context.inserting && *own == Foid::default() {
         *own = foid;
     } else if foid != *own && foid != Foid::default() {
         return Err(field.error(format!("found {foid}, but the feature's FOID is {own}")));

@@ -1,56 +1,9 @@
-//! Checks that a file is complete, and care for the associations of a whole dataset.
+//! Care for the associations of a whole dataset.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::references::Usage;
 use crate::s101::limits::{INFORMATION_ALLOWANCE, MAX_INFORMATION_PER_LINK};
-use crate::s101::{Association, Concern, Dataset, Error, Information, RecordId, Remarks};
-
-const RECORD_KINDS: [&str; 7] =
-    ["information", "point", "multi point", "curve", "composite curve", "surface", "feature"];
-
-/// How many unused spatial records any complete file may have. Real ones have up to three.
-const STRAY_RECORDS: usize = 10;
-
-/// Some producers write counts that mean nothing. So a file is taken as cut short only if it agrees with its counts
-/// up to some record, and has nothing after it.
-pub fn check_counts(declared: [usize; 7], found: [usize; 7], remarks: &mut Remarks) -> Result<(), Error> {
-    let Some(first) = (0..7).find(|&kind| declared[kind] != found[kind]) else { return Ok(()) };
-    let problem = format!("declares {} {} records, and has {}", declared[first], RECORD_KINDS[first], found[first]);
-    if found[first] < declared[first] && found[first + 1..].iter().all(|&count| count == 0) {
-        return Err(Error::Truncated(format!("it {problem}")));
-    }
-    let short = (0..7).all(|kind| found[kind] <= declared[kind]);
-    let (concern, topic) =
-        if short { (Concern::Doubtful, "record-counts-short") } else { (Concern::Harmless, "record-counts") };
-    remarks.add(concern, topic, || format!("The file's DSSI field {problem}."));
-    Ok(())
-}
-
-/// Features come last, so a file with wrong counts that was cut short shows it by geometry that nothing uses.
-pub fn check_use(dataset: &mut Dataset, Usage { stored, unused }: Usage) -> Result<(), Error> {
-    if dataset.features.is_empty() && stored > 0 {
-        return Err(Error::Truncated(format!("it has {stored} spatial records and no features")));
-    }
-    let remarks = &mut dataset.remarks;
-    let counts_agree = !remarks.0.iter().any(|remark| remark.topic.starts_with("record-counts"));
-    if !counts_agree && unused > STRAY_RECORDS.max(stored / 100) {
-        let problem =
-            format!("its record counts are wrong, and no feature uses {unused} of its {stored} spatial records");
-        return Err(Error::Truncated(problem));
-    }
-    if unused > 0 {
-        let (concern, doubt) = if counts_agree {
-            (Concern::Harmless, "")
-        } else {
-            (Concern::Doubtful, " Its record counts are wrong too, so features may be missing.")
-        };
-        remarks.add(concern, "unused-geometry", || {
-            format!("No feature uses {unused} of the file's spatial records.{doubt}")
-        });
-    }
-    Ok(())
-}
+use crate::s101::{Association, Concern, Dataset, Error, Information, RecordId};
 
 /// Removes associations with deleted records, whose ids a later update may give to something else.
 pub fn unlink(dataset: &mut Dataset, features: &FxHashSet<RecordId>, information: &FxHashSet<RecordId>) {

@@ -4,8 +4,10 @@
 
 mod associations;
 mod attributes;
+mod completeness;
 mod context;
 mod crs;
+mod descriptions;
 mod header;
 mod identifier;
 mod integrity;
@@ -15,6 +17,7 @@ mod spatial;
 mod splice;
 
 use self::header::Preamble;
+pub use self::header::is_product;
 use self::records::Editor;
 use super::definitions::DEFINITIONS;
 use super::{Dataset, Edition, Error, FileKind, Header};
@@ -53,6 +56,10 @@ pub fn apply_update(dataset: &mut Dataset, bytes: &[u8]) -> Result<Applied, Erro
     dataset.header.update = dataset.header.update.saturating_add(1);
     dataset.header.reference_date.clone_from(&preamble.header.reference_date);
     if preamble.kind == FileKind::Cancellation {
+        // A damaged file must not take a chart away.
+        for record in file.records() {
+            record?.fields().try_for_each(|field| field?.check())?;
+        }
         return Ok(Applied::Cancelled);
     }
     Editor::run(&file, &preamble, dataset)?;
@@ -89,6 +96,7 @@ pub fn open(bytes: &[u8]) -> Result<File<'_>, Error> {
     for definition in DEFINITIONS.iter().filter(|definition| ["COCC", "SECC", "CCOC"].contains(&definition.tag)) {
         file.assume(definition);
     }
+    file.repeat_as(DEFINITIONS);
     Ok(file)
 }
 

@@ -8,12 +8,12 @@ use super::crs::Systems;
 use super::header::Preamble;
 use super::identifier::{Identifier, settle_code, settle_foid};
 use super::spatial::{self, Fields};
-use super::{attributes, integrity, references};
+use super::{attributes, completeness, descriptions, integrity, references};
 use crate::identity::Foid;
 use crate::iso8211::{self, Field, File, Record, Subfield};
 use crate::s101::encoding::{CodeTable, Instruction};
 use crate::s101::limits::MAX_RECORDS;
-use crate::s101::{Concern, Dataset, Error, Feature, FileKind, Information, RecordId, SpatialKind};
+use crate::s101::{Concern, Dataset, Error, Feature, FileKind, Information, Owner, RecordId, SpatialKind};
 use crate::spare_core;
 
 pub struct Editor<'a> {
@@ -23,6 +23,8 @@ pub struct Editor<'a> {
     features: FxHashMap<RecordId, usize>,
     deleted_features: FxHashSet<RecordId>,
     deleted_information: FxHashSet<RecordId>,
+    /// The spatial records that an update inserts.
+    new_geometry: FxHashSet<(SpatialKind, RecordId)>,
     /// The records read, in the order of the counts in DSSI.
     counts: [usize; 7],
 }
@@ -32,23 +34,24 @@ impl<'a> Editor<'a> {
         let layout = &Layout::new(file);
         if preamble.kind == FileKind::Base && spare_core::is_free() {
             if let Some(editor) = Editor::new(preamble, layout, dataset).insert_in_two_lanes(file) {
-                return editor.finish();
+                return editor.finish(file);
             }
             *dataset = Dataset { header: preamble.header.clone(), ..Dataset::default() };
         }
         let mut editor = Editor::new(preamble, layout, dataset);
         editor.records(file, |_| true)?;
-        editor.finish()
+        editor.finish(file)
     }
 
     fn new(preamble: &'a Preamble, layout: &'a Layout, dataset: &'a mut Dataset) -> Self {
         let remarks = std::mem::take(&mut dataset.remarks);
         Self {
-            context: Context { preamble, layout, systems: Systems::default(), remarks, inserting: true },
+            context: Context { preamble, layout, systems: Systems::default(), remarks, inserting: true, owner: None },
             features: dataset.features.iter().enumerate().map(|(place, feature)| (feature.id, place)).collect(),
             dataset,
             deleted_features: FxHashSet::default(),
             deleted_information: FxHashSet::default(),
+            new_geometry: FxHashSet::default(),
             counts: [0; 7],
         }
     }
@@ -80,8 +83,9 @@ impl<'a> Editor<'a> {
         Ok(())
     }
 
-    fn finish(self) -> Result<(), Error> {
-        let Self { context, dataset, features, mut deleted_features, mut deleted_information, counts } = self;
+    fn finish(self, file: &File) -> Result<(), Error> {
+        let Self { context, dataset, features, mut deleted_features, mut deleted_information, new_geometry, counts } =
+            self;
         let preamble = context.preamble;
         dataset.information.sort_unstable_keys();
         dataset.points.sort_unstable_keys();
@@ -90,7 +94,11 @@ impl<'a> Editor<'a> {
         dataset.composite_curves.sort_unstable_keys();
         dataset.surfaces.sort_unstable_keys();
         dataset.remarks = context.remarks;
-        integrity::check_counts(preamble.counts, counts, &mut dataset.remarks)?;
+        for remark in &preamble.remarks.0 {
+            dataset.remarks.add(remark.concern, &remark.topic, || remark.message.clone());
+        }
+        descriptions::remark_on(file, &mut dataset.remarks);
+        let counts_agree = completeness::check_counts(preamble.counts, counts, &mut dataset.remarks)?;
         if preamble.kind == FileKind::Base {
             context.systems.give_datums(&mut dataset.header, &mut dataset.remarks);
         }
@@ -107,8 +115,14 @@ impl<'a> Editor<'a> {
         integrity::unlink(dataset, &deleted_features, &deleted_information);
         integrity::check_information(dataset)?;
         let usage = references::check(dataset)?;
-        // An update may leave geometry behind.
-        if preamble.kind == FileKind::Base { integrity::check_use(dataset, usage) } else { Ok(()) }
+        match preamble.kind {
+            FileKind::Base => completeness::check_base(dataset, preamble, &usage, counts_agree),
+            _ if counts_agree => Ok(()),
+            _ => {
+                let unused = usage.unused.iter().filter(|key| new_geometry.contains(key)).count();
+                completeness::check_update(dataset, unused, counts[6])
+            }
+        }
     }
 
     fn record(&mut self, file: &File, record: Record, wanted: fn(&str) -> bool) -> Result<(), Error> {
@@ -137,6 +151,10 @@ impl<'a> Editor<'a> {
                     return Ok(());
                 };
                 let identifier = self.identifier(first, first.row(&layout.spatial_ids[kind as usize])?)?;
+                self.context.owner = None;
+                if self.context.inserting && self.context.preamble.kind == FileKind::Update {
+                    self.new_geometry.insert((kind, identifier.id));
+                }
                 (kind.name(), 1 + kind as usize, identifier, self.spatial(kind, identifier, fields))
             }
         };
@@ -192,6 +210,7 @@ impl<'a> Editor<'a> {
         fields: impl Fields<'f>,
     ) -> Result<(), iso8211::Error> {
         let context = &mut self.context;
+        context.owner = Some(Owner::Information(identifier.id));
         let records = &mut self.dataset.information;
         let Some(record) = identifier.open(records, |record: &mut Information| &mut record.version, context)? else {
             self.deleted_information.insert(identifier.id);
@@ -217,6 +236,7 @@ impl<'a> Editor<'a> {
     ) -> Result<(), iso8211::Error> {
         let (context, list) = (&mut self.context, &mut self.dataset.features);
         let Identifier { id, version, instruction, .. } = identifier;
+        context.owner = Some(Owner::Feature(id));
         identifier.check(self.features.get(&id).map(|&place| list[place].version), context)?;
         let place = *self.features.entry(id).or_insert_with(|| {
             list.push(Feature { id, ..Feature::default() });

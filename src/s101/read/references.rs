@@ -5,10 +5,10 @@ use rustc_hash::FxHashMap;
 use crate::s101::limits::{EXPANSION_ALLOWANCE, MAX_COMPOSITE_DEPTH, MAX_EXPANSION};
 use crate::s101::{Concern, Dataset, Error, RecordId, Records, Spatial, SpatialKind, SpatialRef};
 
-/// Counts of spatial records.
+/// How many spatial records there are, and which of them nothing refers to.
 pub struct Usage {
     pub stored: usize,
-    pub unused: usize,
+    pub unused: Vec<Key>,
 }
 
 /// Also drops the masks of curves that do not exist.
@@ -51,8 +51,11 @@ pub fn check(dataset: &mut Dataset) -> Result<Usage, Error> {
             "its geometry is used so many times over that it comes to more than {limit} positions"
         )));
     }
-    let entries = sizes.entries.iter().flat_map(FxHashMap::values);
-    Ok(Usage { stored: entries.clone().count(), unused: entries.filter(|entry| !entry.used).count() })
+    let unused = SpatialKind::ALL
+        .into_iter()
+        .zip(&sizes.entries)
+        .flat_map(|(kind, entries)| entries.iter().filter(|(_, entry)| !entry.used).map(move |(&id, _)| (kind, id)));
+    Ok(Usage { stored: sizes.entries.iter().map(FxHashMap::len).sum(), unused: unused.collect() })
 }
 
 type Key = (SpatialKind, RecordId);

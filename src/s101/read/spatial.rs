@@ -19,7 +19,7 @@ pub fn edit_point<'a>(
     fields: impl Fields<'a>,
     context: &mut Context,
 ) -> Result<(), Error> {
-    let mut placed = !context.inserting;
+    let mut placed = false;
     for field in fields {
         let field = field?;
         let (y, x, z) = match field.tag() {
@@ -34,11 +34,14 @@ pub fn edit_point<'a>(
                 continue;
             }
         };
+        if placed {
+            return Err(field.error("a point can have only one position"));
+        }
         record.shape = position(context, y.int()?, x.int()?, z);
         check(field, record.shape)?;
         placed = true;
     }
-    if placed { Ok(()) } else { Err(first.error("no C2IT or C3IT field follows it")) }
+    if placed || !context.inserting { Ok(()) } else { Err(first.error("no C2IT or C3IT field follows it")) }
 }
 
 pub fn edit_multipoint<'a>(
@@ -54,7 +57,11 @@ pub fn edit_multipoint<'a>(
         match field.tag() {
             "C2IL" => field.extend_with_integers(&layout.c2il, list, |[y, x]| position(context, y, x, None))?,
             "C3IL" => {
-                context.systems.use_for_soundings(field.row(&layout.c3il.0)?[0])?;
+                // A file may describe VCID as part of each row.
+                let systems = if field.description().head == 0 { usize::MAX } else { 1 };
+                for row in field.rows(&layout.c3il.0).take(systems) {
+                    context.systems.use_for_soundings(row?[0])?;
+                }
                 field.extend_with_integers(&layout.c3il.1, list, |[y, x, z]| position(context, y, x, Some(z)))?;
             }
             // Some Edition 1 files have a zero in this tag.

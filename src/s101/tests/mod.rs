@@ -1,5 +1,6 @@
 //! Tests of reading, writing and updating, which go through the bytes of a file.
 
+mod bent;
 mod reading;
 mod real_data;
 mod round_trips;
@@ -113,5 +114,11 @@ fn show(attributes: &[super::Attribute]) -> String {
 }
 
 fn topics(dataset: &Dataset) -> Vec<&str> {
-    dataset.remarks.0.iter().map(|remark| remark.topic.as_str()).filter(|&topic| topic != "record-counts").collect()
+    dataset
+        .remarks
+        .0
+        .iter()
+        .map(|remark| remark.topic.as_str())
+        .filter(|&topic| !matches!(topic, "record-counts" | "unused-types"))
+        .collect()
 }

@@ -5,16 +5,16 @@ use crate::iso8211::File;
 use crate::position::Point;
 use crate::s101::{Attribute, Error, Spatial, SpatialKind, SpatialRef, read, read_header, write};
 
-fn base(records: impl FnOnce(&mut Writer)) -> Result<Dataset, Error> {
+pub fn base(records: impl FnOnce(&mut Writer)) -> Result<Dataset, Error> {
     read(&file(&harbour().header, FileKind::Base, records))
 }
 
-fn refusal(bytes: &[u8]) -> String {
+pub fn refusal(bytes: &[u8]) -> String {
     read(bytes).unwrap_err().to_string()
 }
 
 /// The file with `old`, wherever it is, changed to `new` of the same length.
-fn patched(mut bytes: Vec<u8>, old: &[u8], new: &[u8]) -> Vec<u8> {
+pub fn patched(mut bytes: Vec<u8>, old: &[u8], new: &[u8]) -> Vec<u8> {
     let places: Vec<usize> = memchr::memmem::find_iter(&bytes, old).collect();
     assert!(!places.is_empty());
     places.into_iter().for_each(|place| bytes[place..place + old.len()].copy_from_slice(new));
@@ -178,10 +178,6 @@ fn faulty_records_are_refused_with_their_place() {
     assert!(
         message(|writer| _ = writer.spatial("CRID", 1, INSERT).field("SEGH").u8(2))
             .ends_with("found 2, expected 4 (loxodromic)")
-    );
-    assert!(
-        message(|writer| _ = writer.feature(1, PILE, INSERT).field("ATTR").rows(&[(NAME, 1, 1, 1, "")]))
-            .contains("PAIX: found 1")
     );
 }
 

@@ -11,11 +11,12 @@ mod tests;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use self::rules::{Subject, rename_roles};
 use self::tables::{Fate, TABLES};
-use super::{Attribute, Concern, Dataset, Edition, Remark};
+use super::{Attribute, Concern, Dataset, Edition, Owner, Remark};
 use crate::report::kinds::edition as kinds;
 use crate::report::{Finding, Kind};
 
@@ -55,7 +56,7 @@ pub fn upgrade(dataset: &mut Dataset) -> Upgrade {
 
     let Log { mut upgrade, groups, codes, .. } = log;
     upgrade.findings.extend(edition_finding(declared, &dataset.header.product_edition, &codes));
-    upgrade.findings.extend(dataset.remarks.0.iter().map(remark_finding));
+    upgrade.findings.extend(dataset.remarks.0.iter().map(|remark| remark_finding(remark, dataset)));
     upgrade.findings.extend(groups.into_values());
     upgrade
 }
@@ -122,11 +123,21 @@ fn edition_finding(declared: Option<Edition>, written: &str, codes: &BTreeSet<Sm
     Some(Finding::new(kind, CLAUSE, message))
 }
 
-fn remark_finding(Remark { concern, topic, message, cases }: &Remark) -> Finding {
+fn remark_finding(Remark { concern, topic, message, cases, owners }: &Remark, dataset: &Dataset) -> Finding {
     let kind = match concern {
         Concern::Harmless => &kinds::SOURCE_IRREGULARITY,
         Concern::Doubtful => &kinds::SOURCE_DOUBT,
+        Concern::Lost => &kinds::SOURCE_UNREAD,
     };
     let message = if *cases > 1 { format!("{message} There are {cases} such cases.") } else { message.clone() };
-    Finding::new(kind, "S-101 Annex B", message).key(topic.clone())
+    let mut finding = Finding::new(kind, "S-101 Annex B", message).key(topic.clone());
+    if !owners.is_empty() {
+        let owners: FxHashSet<&Owner> = owners.iter().collect();
+        let concerned = dataset.features.iter().enumerate().filter(|(_, feature)| {
+            owners.contains(&Owner::Feature(feature.id))
+                || feature.information.iter().any(|link| owners.contains(&Owner::Information(link.target)))
+        });
+        finding.sources.extend(concerned.map(|(index, _)| index));
+    }
+    finding
 }

@@ -9,7 +9,8 @@ use smol_str::SmolStr;
 
 use crate::s101::Edition;
 
-const FILES: [&str; 4] = [
+const FILES: [&str; 5] = [
+    include_str!("../../../mappings/editions/1.0.0.toml"),
     include_str!("../../../mappings/editions/1.0.toml"),
     include_str!("../../../mappings/editions/1.1.toml"),
     include_str!("../../../mappings/editions/1.2.toml"),

@@ -188,3 +188,41 @@ fn the_report_says_which_edition_was_read() {
         assert_eq!(edition_codes(&convert(edition, &buoy("CardinalBuoy"))), ["edition-unknown"]);
     }
 }
+
+#[test]
+fn the_codes_of_the_first_catalogue_convert() {
+    let cases = [
+        ("Landmark", "point = '1 1', visuallyConspicuous = 1", Class::LNDMRK, Attr::CONVIS, "1"),
+        ("Building", "point = '1 1', visuallyConspicuous = 'false'", Class::BUISGL, Attr::CONVIS, "2"),
+        ("RecommendedTrack", "line = '1 1, 2 2', categoryOfRecommendedTrack = 1", Class::RECTRC, Attr::CATTRK, "1"),
+        (
+            "RecommendedRouteCenterline",
+            "line = '1 1, 2 2', categoryOfRecommendedTrack = 2",
+            Class::RCRTCL,
+            Attr::CATTRK,
+            "2",
+        ),
+        ("DistanceMark", "point = '1 1', categoryOfDistanceMark = 1", Class::DISMAR, Attr::CATDIS, "1"),
+        ("DistanceMark", "point = '1 1', categoryOfDistanceMark = 3", Class::DISMAR, Attr::INFORM, "Board"),
+        ("CoastguardStation", "point = '1 1', status = 1", Class::CGUSTA, Attr::STATUS, "1"),
+        (
+            "TrafficSeparationZone",
+            "area = '1 1, 2 2', categoryOfTrafficSeparationScheme = 2",
+            Class::TSEZNE,
+            Attr::CATTSS,
+            "2",
+        ),
+        (
+            "LightSectored",
+            "point = '1 1', sectorCharacteristic = { lightCharacteristic = 2, lightSector.colour = 3 }",
+            Class::LIGHTS,
+            Attr::COLOUR,
+            "3",
+        ),
+    ];
+    for (code, rest, class, attribute, expected) in cases {
+        let cell = convert("1.0", &format!("{{ type = '{code}', {rest} }}"));
+        assert_eq!(values(&cell, class, [attribute]), [expected], "{code}");
+        assert!(cell.findings.iter().all(|finding| !finding.kind.code.starts_with("unknown-")), "{code}");
+    }
+}

@@ -1,9 +1,10 @@
-//! Reading base and update files. Whatever the model can hold is kept, valid or not; other fields are skipped.
+//! Reading base and update files. Whatever the model can hold is kept, valid or not. Any other field of a
+//! vector or a feature is an error.
 
 mod records;
 
 use self::records::{Decoded, Labels};
-use super::fields::Purpose;
+use super::fields::{Purpose, data_fields};
 use super::update::{Edit, Update};
 use super::{Cell, Encoding, Error, Header, Parameters};
 use crate::iso8211::{Field, File, Subfield};
@@ -61,7 +62,8 @@ struct Contents {
 
 impl Contents {
     fn read(bytes: &[u8], purpose: Purpose, encoding: Encoding) -> Result<Self, Error> {
-        let file = File::parse(bytes)?;
+        let mut file = File::parse(bytes)?;
+        file.repeat_as(&data_fields(purpose, encoding));
         let (header, exchange) = header(&file)?;
         match (purpose, exchange == Purpose::Update as u8) {
             (Purpose::Base, true) => return Err(Error::WrongKind("base file, but an update")),
@@ -82,7 +84,8 @@ impl Contents {
                     }
                     "VRID" => contents.records.vectors.push(labels.vector(field, &mut fields, contents.encoding)?),
                     "FRID" => contents.records.features.push(labels.feature(field, &mut fields)?),
-                    _ => {}
+                    "0001" | "DSID" | "DSPM" | "DSPR" | "DSRC" | "DSHT" | "DSAC" => field.check()?,
+                    _ => return Err(records::misplaced(field).into()),
                 }
             }
         }

@@ -81,7 +81,7 @@ impl Labels {
                 "SG3D" => field.extend_with_integers(&self.sg3d, &mut vector.soundings, |[y, x, depth_dm]| {
                     Sounding { point: Point::new(x, y), depth_dm }
                 })?,
-                _ => {}
+                _ => return Err(misplaced(field)),
             }
         }
         rescale(vector, encoding).ok_or_else(|| vrid.error("a coordinate of this record is out of range"))?;
@@ -131,11 +131,15 @@ impl Labels {
                         feature.spatial.push(SpatialPointer { name: name(target)?, orientation, usage, mask });
                     }
                 }
-                _ => {}
+                _ => return Err(misplaced(field)),
             }
         }
         Ok(edit)
     }
+}
+
+pub fn misplaced(field: Field) -> iso8211::Error {
+    field.error("an ENC has no such field here")
 }
 
 fn attributes(field: Field, labels: &Selection<2>, attributes: &mut Attributes) -> Decoded<()> {

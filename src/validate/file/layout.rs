@@ -54,5 +54,8 @@ pub(super) fn check(file: &File, index: usize, faults: &mut Faults) {
         if !found.subfields.iter().map(storage).eq(standard.subfields.iter().map(storage)) {
             faults.in_file(C27, index, format!("field {} is not described with the formats of S-57", standard.tag));
         }
+        if found.unmarked {
+            faults.in_file(C27, index, format!("field {} is not described as repeating", standard.tag));
+        }
     }
 }

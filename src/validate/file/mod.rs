@@ -38,7 +38,8 @@ impl<'a> CellFile<'a> {
         product: &Product,
         faults: &mut Faults,
     ) -> Result<Self, iso8211::Error> {
-        let source = iso8211::File::parse(bytes)?;
+        let mut source = iso8211::File::parse(bytes)?;
+        source.repeat_as(layout::FIELDS);
         let header = Header::read(&source);
         let is_update = extension(name).map_or(header.get("DSID", "EXPP") == "2", |number| number > 0);
         let mut file = Self { name, index, size: bytes.len(), header, is_update, records: Vec::new() };
@@ -50,6 +51,13 @@ impl<'a> CellFile<'a> {
         for record in source.records() {
             fields.clear();
             let read = record?.fields().try_for_each(|field| field.map(|field| fields.push(field)));
+            // The decoder reads every other field to its end.
+            for field in fields.iter().filter(|field| matches!(field.tag(), "0001" | "DSID" | "DSSI" | "DSPM" | "ARCC"))
+            {
+                if let Err(error) = field.check() {
+                    faults.in_file(C27, index, error.to_string());
+                }
+            }
             match read.and_then(|()| decoder.record(&fields, index)) {
                 Ok(record) => {
                     tally.check(&file, &fields, record.as_ref(), product, faults);

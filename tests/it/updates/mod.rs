@@ -3,6 +3,7 @@
 mod changes;
 mod chart;
 mod gdal;
+mod identity;
 mod issued;
 mod random;
 mod real;
