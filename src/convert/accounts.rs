@@ -106,12 +106,13 @@ fn enter_information<'a>(draft: &Draft<'a>, tables: &Tables, journal: &mut Journ
         let code = information.code.as_str();
         let known = tables.information.contains_key(code);
         if code == "SpatialQuality" && of_geometry.contains(id) {
-            for (at, accuracy) in
-                information.attributes.iter().filter(|attribute| attribute.code == "spatialAccuracy").enumerate()
-            {
+            let in_force: Vec<_> = crate::mapping::accuracies_in_force(&information.attributes, draft.date).collect();
+            for accuracy in information.attributes.iter().filter(|attribute| attribute.code == "spatialAccuracy") {
+                let is_in_force = in_force.iter().any(|other| std::ptr::eq(*other, accuracy));
                 for part in accuracy.children() {
                     match part.code.as_str() {
-                        "horizontalPositionUncertainty" | "verticalUncertainty" if at == 0 => {
+                        _ if !is_in_force => lose(journal, part, Reason::NotCurrent),
+                        "horizontalPositionUncertainty" | "verticalUncertainty" => {
                             journal.keep(part, Outcome::Converted, None, 0)
                         }
                         _ => lose(journal, part, Reason::NoPlace),

@@ -18,6 +18,8 @@ pub struct Draft<'a> {
     pub parameters: Parameters,
     pub topology: Topology,
     pub objects: Vec<Object>,
+    /// By source feature, the vertical uncertainty that Spatial Quality gives its geometry.
+    pub depth_uncertainties: rustc_hash::FxHashMap<usize, crate::mapping::Uncertainty>,
     /// Each with the objects it is about, whose FOIDs are not known yet.
     pub(super) findings: Vec<(Finding, Vec<ObjectId>)>,
 }
@@ -32,6 +34,7 @@ impl<'a> Draft<'a> {
             parameters: Parameters::default(),
             topology: Topology::default(),
             objects: Vec::new(),
+            depth_uncertainties: Default::default(),
             findings: Vec::new(),
         }
     }

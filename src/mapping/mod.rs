@@ -22,6 +22,7 @@ pub use describe::explain;
 pub use fate::{Entry, Journal, Loss, Reason};
 pub use filling::Filling;
 pub use formats::has_passed;
+pub use formats::quality::{Uncertainty, accuracies_in_force, own_depth, zone_in_force};
 pub use input::{Input, split};
 pub use schema::{AssociationRule, CompanionRelation, ObjectRule, Relationship};
 pub use tables::{FILES, Tables};

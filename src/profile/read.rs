@@ -12,7 +12,7 @@ use crate::s57::Attr;
 const VERSION: u32 = 1;
 
 /// The keys of each table, by where it stands.
-const KEYS: [(&str, &[&str]); 3] = [(TOP, TOP_KEYS), (TEXT, TEXT_KEYS), (CELL, &["name", "purpose"])];
+const KEYS: [(&str, &[&str]); 3] = [(TOP, TOP_KEYS), (TEXT, TEXT_KEYS), (CELL, &["name", "purpose", "scale"])];
 const TOP: &str = "above the first [table]";
 const TEXT: &str = "under [text]";
 const CELL: &str = "under [cells.DATASET]";
@@ -218,6 +218,7 @@ fn cell(table: &Entry) -> Result<CellSettings, Error> {
                 cell.name = Some(entry.code("eight letters and digits, the third being the purpose, 1 to 6", valid)?);
             }
             "purpose" => cell.purpose = Some(entry.number(1..=6)?),
+            "scale" => cell.scale = Some(entry.number(100..=100_000_000)?),
             "000" => return Err(entry.error(format_args!("write the dataset's name as {}, without .000", table.key))),
             _ => return Err(unknown(&entry, CELL)),
         }

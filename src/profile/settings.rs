@@ -24,6 +24,8 @@ pub struct CellSettings {
     /// The eight characters of the S-57 name.
     pub name: Option<String>,
     pub purpose: Option<u8>,
+    /// CSCL, in place of the source's largest scale.
+    pub scale: Option<u32>,
 }
 
 /// How a dredged depth is made visible (Annex C 11.4).

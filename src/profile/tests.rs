@@ -37,7 +37,8 @@ fn a_version_1_profile_sets_everything() {
     let expected = Profile {
         producer_code: Some("FR".into()),
         agency_code: Some(170),
-        cells: [("101FR00BREST".into(), CellSettings { name: Some("FR5BREST".into()), purpose: Some(5) })].into(),
+        cells: [("101FR00BREST".into(), CellSettings { name: Some("FR5BREST".into()), purpose: Some(5), scale: None })]
+            .into(),
         support_files: [("101FR00NOTE.TXT".into(), "FRNOTE01.TXT".into())].into(),
         sounding_datum: Some(23),
         vertical_datum: Some(3),

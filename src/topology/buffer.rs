@@ -1,5 +1,7 @@
 //! Turns a line into a strip of a true width on the WGS 84 ellipsoid.
 
+use rustc_hash::FxHashMap;
+
 use super::{Polygon, Rule, exact, overlay};
 use crate::position::{Point, UNITS_PER_DEGREE};
 
@@ -7,6 +9,9 @@ const SEMI_MAJOR_AXIS: f64 = 6_378_137.0;
 const ECCENTRICITY_SQUARED: f64 = 0.006_694_379_990_14;
 /// A longer segment is divided, since the width in longitude changes along it.
 const MAX_LATITUDE_STEP: i64 = UNITS_PER_DEGREE as i64;
+/// As a share of the width. Closer vertices cannot be seen, and each would add a loop to the outline.
+const CLOSEST_VERTICES: f64 = 1.0 / 16.0;
+const MOST_VERTICES_AT_ONCE: usize = 32;
 
 /// Metres east and north.
 type Offset = [f64; 2];
@@ -22,7 +27,49 @@ pub fn units_per_metre(at: Point) -> [f64; 2] {
 
 /// The strip centred on `line` and at least `width` metres wide, cut square at its ends. A closed line gives a ring.
 pub fn strip(line: &[Point], width: f64) -> Vec<Polygon> {
-    let mut line = with_short_segments(line);
+    let line = thinned(&with_short_segments(line), width * CLOSEST_VERTICES);
+    if !is_crowded(&line, width) {
+        return plain_strip(line, width);
+    }
+    // Going round once more to the second vertex gives a closed line its last bend.
+    let again = line.get(1).filter(|_| line.first() == line.last());
+    strip_by_halves(&line.iter().chain(again).copied().collect::<Vec<_>>(), width)
+}
+
+/// Without the vertices that lie within `metres` of the one before. The ends stay.
+fn thinned(line: &[Point], metres: f64) -> Vec<Point> {
+    let is_near = |a: Point, b: Point| heading([a, b], units_per_metre(a)).1 < metres;
+    let mut kept = line.to_vec();
+    kept.dedup_by(|next, last| is_near(*last, *next));
+    match (kept.as_mut_slice(), line.last()) {
+        ([_, _, .., last], Some(&end)) => *last = end,
+        (_, end) => kept.extend(end),
+    }
+    kept.dedup();
+    kept
+}
+
+/// Whether the line comes back to one place so often that its outline would be a mass of crossings.
+fn is_crowded(line: &[Point], width: f64) -> bool {
+    let mut counts = FxHashMap::default();
+    line.iter().any(|&point| {
+        let side = (units_per_metre(point)[1] * width).max(1.0) as i32;
+        let side = 1 << side.ilog2();
+        let square = [point.x.div_euclid(side), point.y.div_euclid(side)];
+        *counts.entry(square).and_modify(|count| *count += 1).or_insert(1) > MOST_VERTICES_AT_ONCE
+    })
+}
+
+/// Each union forgets the crossings inside it. The halves share a segment, so that no bend is left out.
+fn strip_by_halves(line: &[Point], width: f64) -> Vec<Polygon> {
+    if line.len() <= MOST_VERTICES_AT_ONCE {
+        return plain_strip(line.to_vec(), width);
+    }
+    let middle = line.len() / 2;
+    overlay(&strip_by_halves(&line[..=middle], width), &strip_by_halves(&line[middle - 1..], width), Rule::Union)
+}
+
+fn plain_strip(mut line: Vec<Point>, width: f64) -> Vec<Polygon> {
     let closed = line.len() > 2 && line.first() == line.last();
     let left = left_side(&line, closed, width / 2.0);
     line.reverse();

@@ -13,6 +13,21 @@ pub struct NodeId(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct EdgeId(pub u32);
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Element {
+    Node(NodeId),
+    Edge(EdgeId),
+}
+
+impl Element {
+    pub fn geometry(self) -> Geometry {
+        match self {
+            Self::Node(node) => Geometry::Point(node),
+            Self::Edge(edge) => Geometry::Line(vec![EdgeUse::forward(edge)]),
+        }
+    }
+}
+
 /// The spatial attributes of a node or an edge.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Quality {
@@ -20,6 +35,8 @@ pub struct Quality {
     pub position: Option<u8>,
     /// POSACC, in metres.
     pub accuracy: Option<f64>,
+    /// The share of the depth of water that is still to be added to `accuracy`.
+    pub depth_factor: f64,
 }
 
 impl Quality {
@@ -29,6 +46,7 @@ impl Quality {
         Self {
             position: self.position.into_iter().chain(other.position).max_by_key(doubtful),
             accuracy: self.accuracy.into_iter().chain(other.accuracy).reduce(f64::max),
+            depth_factor: self.depth_factor.max(other.depth_factor),
         }
     }
 }
@@ -108,6 +126,28 @@ impl Topology {
 
     pub fn edge_mut(&mut self, edge: EdgeId) -> &mut Edge {
         &mut self.edges[edge.0 as usize]
+    }
+
+    /// Whether the quality of any node or edge passes the test.
+    pub fn has_quality(&self, test: impl Fn(&Quality) -> bool) -> bool {
+        self.nodes.iter().map(|node| &node.quality).chain(self.edges.iter().map(|edge| &edge.quality)).any(test)
+    }
+
+    /// The nodes and edges that a geometry stands on.
+    pub fn elements(&self, geometry: &Geometry) -> Vec<Element> {
+        match geometry {
+            Geometry::Point(node) => vec![Element::Node(*node)],
+            _ => (self.edges(geometry).into_iter())
+                .flat_map(|used| self.ends(used).map(Element::Node).into_iter().chain([Element::Edge(used.edge)]))
+                .collect(),
+        }
+    }
+
+    pub fn quality_mut(&mut self, element: Element) -> &mut Quality {
+        match element {
+            Element::Node(node) => &mut self.nodes[node.0 as usize].quality,
+            Element::Edge(edge) => &mut self.edge_mut(edge).quality,
+        }
     }
 
     /// The node at `point`, which takes on `quality` if that is worse than its own.

@@ -36,7 +36,7 @@ impl Locator {
         found
     }
 
-    fn at_middle(&self, [a, b]: Segment) -> impl Iterator<Item = (usize, Place)> + '_ {
+    pub(super) fn at_middle(&self, [a, b]: Segment) -> impl Iterator<Item = (usize, Place)> + '_ {
         let doubled = [i64::from(a.x) + i64::from(b.x), i64::from(a.y) + i64::from(b.y)];
         let near = Point::new(doubled[0].div_euclid(2) as i32, doubled[1].div_euclid(2) as i32);
         let candidates = self.index.around(near);

@@ -15,6 +15,15 @@ impl Topology {
         points
     }
 
+    /// Every position of a geometry.
+    pub fn vertices(&self, geometry: &Geometry) -> Vec<Point> {
+        match geometry {
+            Geometry::Point(node) => vec![self.point(*node)],
+            Geometry::Soundings(soundings, _) => soundings.iter().map(|sounding| sounding.point).collect(),
+            _ => geometry.paths().iter().flat_map(|path| self.path(path)).collect(),
+        }
+    }
+
     pub fn polygon(&self, geometry: &Geometry) -> Option<Polygon> {
         geometry.is_area().then(|| Polygon { rings: geometry.paths().iter().map(|ring| self.path(ring)).collect() })
     }

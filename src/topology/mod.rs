@@ -8,6 +8,7 @@ mod buffer;
 mod coincident;
 mod contacts;
 mod exact;
+mod excerpt;
 mod geometry;
 mod graph;
 mod locator;
@@ -16,14 +17,17 @@ mod noding;
 mod overlay;
 mod polygon;
 mod rings;
+mod underlay;
 
 pub use buffer::{strip, units_per_metre};
+pub use excerpt::Excerpts;
 pub use geometry::*;
 pub use graph::*;
 pub use locator::{Locator, Place};
 pub use overlay::{Rule, overlay};
 pub use polygon::Polygon;
 pub use rings::without_opposites;
+pub use underlay::Underlay;
 
 use crate::position::Point;
 

@@ -1,10 +1,10 @@
 //! M_COVR and M_CSCL from Data Coverage (Annex C 3.5).
 
-use super::header::scale_of;
 use super::objects::{
     areas_of_class, areas_with_step, companion_role, data_coverage, label, merge, report_lost_text, report_tangled,
     shapes, source_attributes, source_foid,
 };
+use super::scale::{largest_scale, scale_of};
 use crate::convert::{Draft, Object, ObjectId, Step};
 use crate::position::{Extent, Point};
 use crate::report::Finding;
@@ -32,8 +32,10 @@ fn scale(draft: &Draft, id: ObjectId) -> Option<u32> {
 }
 
 fn keep_other_scales(draft: &mut Draft, coverages: &[ObjectId]) {
+    // The first is the source's own scale for the cell, for which the profile may have given another.
+    let of_cell = [largest_scale(draft.source), Some(draft.parameters.compilation_scale)];
     for &id in coverages {
-        match scale(draft, id).filter(|&scale| scale != draft.parameters.compilation_scale) {
+        match scale(draft, id).filter(|&scale| !of_cell.contains(&Some(scale))) {
             Some(scale) => draft.objects[id].attributes.set(Attr::CSCALE, scale.to_string()),
             None => {
                 report_lost_text(draft, id, "3.5");

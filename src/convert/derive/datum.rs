@@ -8,7 +8,7 @@ use super::objects::{
     DEPTH_AREAS, areas_of_class, areas_with_step, data_coverage, label, report_lost_text, report_tangled, shapes,
     source_attributes, source_foid,
 };
-use super::outline::{Outline, is_sliver};
+use super::outline::{Outline, has_overlap, is_sliver};
 use crate::convert::{Draft, Object, ObjectId, Step};
 use crate::report::Finding;
 use crate::report::kinds::derive as kinds;
@@ -133,9 +133,7 @@ impl Axis {
     /// A smaller area within a larger one is read as the exception to it.
     fn remove_overlaps(&self, draft: &mut Draft) {
         let mut ids = self.features(draft);
-        if ids.len() < 2
-            || !Outline::of(draft, &ids).has_overlap(&Outline::of(draft, &data_coverage(draft)), &draft.topology)
-        {
+        if ids.len() < 2 || !has_overlap(draft, &ids, &Outline::of(draft, &data_coverage(draft))) {
             return;
         }
         let agree = ids.windows(2).all(|pair| datum_of(draft, pair[0]) == datum_of(draft, pair[1]));

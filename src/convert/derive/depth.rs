@@ -1,6 +1,6 @@
 //! What depth areas say about soundings (Annex C 11.3) and what dredged areas must show (11.4).
 
-use super::objects::{areas_of_class, areas_with_step, companion_role, locator};
+use super::objects::{DEPTH_AREAS, areas_of_class, areas_with_step, companion_role, locator};
 use crate::convert::{Draft, Object, ObjectId, Step};
 use crate::profile::DredgedDepth;
 use crate::report::Finding;
@@ -8,11 +8,16 @@ use crate::report::kinds::derive as kinds;
 use crate::s57::{Attr, Class, Sounding};
 use crate::topology::{Geometry, Quality};
 
+/// A value of QUASOU.
+const NO_BOTTOM_FOUND: u16 = 5;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Exposition {
     Within,
     Shoaler,
     Deeper,
+    /// Shoaler than a dredged depth, for which there is no EXPSOU (Use of the Object Catalogue 5.5).
+    Silted,
 }
 
 /// Rounded to the shoaler side, as soundings are.
@@ -26,27 +31,40 @@ pub fn set_exposition(draft: &mut Draft) {
     if groups.is_empty() {
         return;
     }
-    // A sounding in a dredged area takes no EXPSOU (Use of the Object Catalogue 5.5).
-    let areas = areas_of_class(draft, &[Class::DEPARE]);
+    let areas = areas_of_class(draft, DEPTH_AREAS);
+    let is_dredged: Vec<_> = areas.iter().map(|&id| draft.objects[id].class == Class::DRGARE).collect();
     let limit = |id: ObjectId, limit| draft.objects[id].attributes.number(limit).map(decimetres);
     let ranges: Vec<_> = areas.iter().map(|&id| (limit(id, Attr::DRVAL1), limit(id, Attr::DRVAL2))).collect();
     let locator = locator(draft, &areas);
     let exposition = |sounding: &Sounding| {
         let in_area = |(area, _): (usize, _)| match ranges[area] {
+            (Some(least), _) if sounding.depth_dm < least && is_dredged[area] => Exposition::Silted,
+            _ if is_dredged[area] => Exposition::Within,
             (Some(least), _) if sounding.depth_dm < least => Exposition::Shoaler,
             (_, Some(greatest)) if sounding.depth_dm > greatest => Exposition::Deeper,
             _ => Exposition::Within,
         };
         // On a boundary, the areas on both sides must agree.
-        let agreed = |a, b| if a == b { a } else { Exposition::Within };
+        let agreed = |a, b| match (a, b) {
+            _ if a == b => a,
+            (Exposition::Shoaler, Exposition::Silted) | (Exposition::Silted, Exposition::Shoaler) => {
+                Exposition::Shoaler
+            }
+            _ => Exposition::Within,
+        };
         locator.find(sounding.point).into_iter().map(in_area).reduce(agreed).unwrap_or(Exposition::Within)
     };
 
-    let (mut shoaler, mut deeper) = (Vec::new(), Vec::new());
+    let (mut shoaler, mut deeper, mut silted) = (Vec::new(), Vec::new(), Vec::new());
     for id in groups {
         let Geometry::Soundings(soundings, quality) = &draft.objects[id].geometry else { continue };
         let (quality, mut sorted) = (*quality, [const { Vec::new() }; 3]);
-        soundings.iter().for_each(|sounding| sorted[exposition(sounding) as usize].push(*sounding));
+        for &sounding in soundings {
+            let exposition = exposition(&sounding);
+            silted.extend((exposition == Exposition::Silted).then_some((id, sounding)));
+            let group = if exposition == Exposition::Silted { Exposition::Within } else { exposition };
+            sorted[group as usize].push(sounding);
+        }
         let [within, above, below] = sorted;
         let mut is_taken = !within.is_empty();
         if is_taken {
@@ -64,10 +82,28 @@ pub fn set_exposition(draft: &mut Draft) {
             }
         }
     }
+    // Where no bottom was found, the water is deeper than the figure (Use of the Object Catalogue, table 5.1).
+    let found_bottom =
+        |id: ObjectId| draft.objects[id].attributes.list(Attr::QUASOU).all(|value| value != NO_BOTTOM_FOUND);
+    shoaler.retain(|&id| found_bottom(id));
+    silted.retain(|&(id, _)| found_bottom(id));
+    report_silted(draft, &silted);
     let message = "Soundings are shoaler than the range of the depth area they lie in, and have EXPSOU 2.";
     draft.raise_for_all(&shoaler, Finding::new(&kinds::SOUNDING_SHOALER, "11.3", message));
     let message = "Soundings are deeper than the range of the depth area they lie in, and have EXPSOU 3.";
     draft.raise_for_all(&deeper, Finding::new(&kinds::SOUNDING_DEEPER, "11.3", message));
+}
+
+fn report_silted(draft: &mut Draft, silted: &[(ObjectId, Sounding)]) {
+    let Some((_, least)) = silted.iter().min_by_key(|(_, sounding)| sounding.depth_dm) else { return };
+    let mut groups: Vec<_> = silted.iter().map(|&(id, _)| id).collect();
+    groups.dedup();
+    let message = format!(
+        "Soundings are shoaler than the depth of the dredged area they lie in, the least being {:.1} m. They have no EXPSOU.",
+        f64::from(least.depth_dm) / 10.0
+    );
+    draft
+        .raise_for_all(&groups, Finding::new(&kinds::SOUNDING_SHOALER, "11.4", message).key("dredged").at(least.point));
 }
 
 /// An S-57 ECDIS does not show a dredged area's depth, so a name or a sounding must.

@@ -5,13 +5,15 @@ use std::collections::BTreeMap;
 
 use super::agency;
 use super::name::{SourceName, cell_name, purpose_in};
+pub(super) use super::scale::largest_scale;
+use super::scale::{compilation_scale, coverages, scale_of};
 use crate::convert::Draft;
 use crate::date::Date;
 use crate::profile::Profile;
 use crate::report::Finding;
 use crate::report::kinds::derive as kinds;
 use crate::s57::Header;
-use crate::s101::{Attribute, AttributeList, Dataset};
+use crate::s101::{AttributeList, Dataset};
 
 /// Why a cell cannot be named.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,8 +31,6 @@ pub enum HeaderError {
 
 /// The scale at which each navigational purpose from 6 down to 2 gives way to the next.
 const PURPOSE_LIMITS: [u32; 5] = [4_000, 22_000, 90_000, 350_000, 1_500_000];
-/// The scales of purposes 1 to 6, for a dataset that states none.
-const USUAL_SCALES: [u32; 6] = [1_500_000, 350_000, 90_000, 22_000, 8_000, 3_000];
 const USUAL_PURPOSE: u8 = 3;
 
 /// Fills the draft's header and compilation scale.
@@ -38,7 +38,8 @@ pub fn header(draft: &mut Draft) -> Result<(), HeaderError> {
     let name = cell_name(draft.source, draft.profile)?;
     let purpose = purpose_in(&name).unwrap_or(USUAL_PURPOSE);
     check_former_purpose(draft, &name, purpose);
-    draft.parameters.compilation_scale = compilation_scale(draft, purpose);
+    let chosen = SourceName::new(&draft.source.header.name).settings(draft.profile).and_then(|cell| cell.scale);
+    draft.parameters.compilation_scale = compilation_scale(draft, purpose, chosen);
     let date = issue_date(draft).to_string();
     draft.header = Header {
         agency: agency_of(draft, name.get(..2).unwrap_or_default()),
@@ -53,25 +54,9 @@ pub fn header(draft: &mut Draft) -> Result<(), HeaderError> {
     Ok(())
 }
 
-fn coverages(dataset: &Dataset) -> impl Iterator<Item = &[Attribute]> {
-    dataset.features.iter().filter(|feature| feature.code == "DataCoverage").map(|feature| &feature.attributes[..])
-}
-
-/// Editions before 1.2 have no optimum scale; their maximum scale meant the same.
-pub(super) fn scale_of(coverage: &[Attribute]) -> Option<u32> {
-    ["optimumDisplayScale", "maximumDisplayScale"]
-        .into_iter()
-        .find_map(|code| coverage.number(code).filter(|&scale| scale >= 1.0))
-        .map(|scale| scale as u32)
-}
-
-pub(super) fn largest_scale(dataset: &Dataset) -> Option<u32> {
-    coverages(dataset).filter_map(scale_of).min()
-}
-
 /// By the drawing index of the largest-scale coverage that has one (Annex C 3.5), or else by scale.
 pub(super) fn purpose_of(dataset: &Dataset, scale: Option<u32>) -> u8 {
-    let indexed = coverages(dataset).filter_map(|coverage| {
+    let indexed = coverages(dataset).filter_map(|(_, coverage)| {
         let index = coverage.text("drawingIndex").parse().ok().filter(|index| (1..=6).contains(index))?;
         Some((scale_of(coverage).unwrap_or(u32::MAX), Reverse(index)))
     });
@@ -85,15 +70,6 @@ pub(super) fn commonest_agency(dataset: &Dataset) -> Option<u16> {
         *counts.entry(feature.foid.agency).or_default() += 1;
     }
     counts.into_iter().max_by_key(|&(agency, count)| (count, Reverse(agency))).map(|(agency, _)| agency)
-}
-
-fn compilation_scale(draft: &mut Draft, purpose: u8) -> u32 {
-    largest_scale(draft.source).unwrap_or_else(|| {
-        let scale = USUAL_SCALES[usize::from(purpose) - 1];
-        let message = format!("No Data Coverage gives a display scale. The cell has purpose {purpose} and 1:{scale}.");
-        draft.raise(Finding::new(&kinds::SCALE_UNKNOWN, "3.5", message));
-        scale
-    })
 }
 
 /// A name such as `101US005VA17M` hints at a purpose, but only the profile or the data may set it.

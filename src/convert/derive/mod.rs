@@ -1,5 +1,6 @@
 //! Passes that derive objects from where features lie: coverage, datums, quality and labels.
 
+mod accuracy;
 pub mod agency;
 mod coastline;
 mod coverage;
@@ -14,6 +15,10 @@ mod objects;
 mod outline;
 mod quality;
 mod quality_fill;
+mod quality_layers;
+mod repeats;
+mod scale;
+mod seabed;
 #[cfg(test)]
 mod tests;
 
@@ -41,6 +46,8 @@ pub fn overlays(draft: &mut Draft) {
     coastline::run(draft);
     depth::set_exposition(draft);
     depth::show_dredged_depths(draft);
+    accuracy::run(draft);
+    repeats::remove(draft);
 }
 
 /// The system of marks decides which side to pass a buoy, so it is never guessed.

@@ -1,10 +1,9 @@
 //! VERDAT on lights and clearances, which S-57 wants only where it says something new (S-58 513, 1503, 1754, 1755).
 
-use super::objects::{areas_of_class, locator};
-use crate::box_index::BoxIndex;
+use super::objects::{areas_of_class, underlay};
 use crate::convert::Draft;
 use crate::s57::{Attr, Class};
-use crate::topology::{Geometry, Place};
+use crate::topology::Geometry;
 
 const HEIGHTS: [Attr; 6] = [Attr::ELEVAT, Attr::HEIGHT, Attr::VERCCL, Attr::VERCLR, Attr::VERCOP, Attr::VERCSA];
 
@@ -12,23 +11,13 @@ const HEIGHTS: [Attr; 6] = [Attr::ELEVAT, Attr::HEIGHT, Attr::VERCCL, Attr::VERC
 pub fn remove_redundant(draft: &mut Draft, header: Option<u8>) {
     let areas = areas_of_class(draft, &[Class::M_VDAT]);
     let datums: Vec<_> = areas.iter().map(|&id| draft.objects[id].attributes.list(Attr::VERDAT).next()).collect();
-    let extents =
-        areas.iter().zip(0..).filter_map(|(&id, at)| Some((draft.topology.extent(&draft.objects[id].geometry)?, at)));
-    let (index, locator) = (BoxIndex::<usize>::new(extents), locator(draft, &areas));
+    let marked = underlay(draft, &areas);
     let (header, topology) = (header.map(u16::from), &draft.topology);
 
-    let applies_at = |point, datum| {
-        let around = locator.find(point);
-        let inside = around.iter().any(|&(_, place)| place == Place::Inside);
-        around.iter().all(|&(area, _)| datums[area] == datum) && (inside || header == datum)
-    };
-    let applies_throughout = |geometry: &Geometry, datum| match (geometry, topology.extent(geometry)) {
-        (Geometry::Point(node), _) => applies_at(topology.point(*node), datum),
-        (_, Some(extent)) => {
-            let mut vertices = geometry.paths().iter().flat_map(|path| topology.path(path));
-            index.touching(extent).all(|&area| datums[area] == datum) && vertices.all(|point| applies_at(point, datum))
-        }
-        (_, None) => false,
+    let applies_throughout = |geometry: &Geometry, datum| {
+        *geometry != Geometry::None
+            && marked.under(topology, geometry).into_iter().all(|area| datums[area] == datum)
+            && (header == datum || marked.holds(topology, geometry))
     };
     for object in draft.objects.iter_mut().filter(|object| !object.class.is_meta()) {
         let Some(datum) = object.attributes.list(Attr::VERDAT).next() else { continue };

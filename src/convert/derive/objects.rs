@@ -8,7 +8,7 @@ use crate::report::Finding;
 use crate::report::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 use crate::s101::{Attribute, Dataset};
-use crate::topology::{Geometry, Locator, Place, Tangled, Topology};
+use crate::topology::{Geometry, Locator, Place, Tangled, Topology, Underlay};
 
 pub const DEPTH_AREAS: &[Class] = &[Class::DEPARE, Class::DRGARE];
 
@@ -51,6 +51,10 @@ pub fn shapes<'a>(draft: &'a mut Draft, ids: &[ObjectId]) -> (&'a mut Topology, 
 pub fn locator(draft: &Draft, areas: &[ObjectId]) -> Locator {
     let edges: Vec<_> = areas.iter().map(|&id| draft.topology.edges(&draft.objects[id].geometry)).collect();
     draft.topology.locator(&edges)
+}
+
+pub fn underlay(draft: &Draft, areas: &[ObjectId]) -> Underlay {
+    Underlay::new(&draft.topology, areas.iter().map(|&id| &draft.objects[id].geometry))
 }
 
 /// The union of some areas, each piece with those of them that lie in it, in the order given.

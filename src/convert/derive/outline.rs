@@ -31,13 +31,6 @@ impl Outline {
         overlay(&[self.minus(other).rings(topology)], &[], Rule::Union).iter().all(is_sliver)
     }
 
-    /// Whether any ground is covered twice. The answer is quick if these areas fit within a like layer with no overlap.
-    pub fn has_overlap(&self, like: &Self, topology: &Topology) -> bool {
-        let room = like.minus(self);
-        let fits = room.0.len() < self.0.len() && room.is_one_layer(topology);
-        !fits && !self.is_one_layer(topology)
-    }
-
     /// Whether the winding number is 0 or 1 everywhere, in which case the ground covered has the size of the sum.
     fn is_one_layer(&self, topology: &Topology) -> bool {
         let sum = topology.twice_area(&self.0) as f64 / 2.0;
@@ -73,6 +66,19 @@ impl Outline {
         }
         Polygon { rings }
     }
+}
+
+/// Whether any ground is covered twice. The answer is quick if the areas fit within a like layer with no overlap.
+pub fn has_overlap(draft: &Draft, areas: &[ObjectId], like: &Outline) -> bool {
+    // A pile shows in any few of its areas, long before all of their crossings are worked out.
+    const FEW: usize = 4;
+    let (topology, all) = (&draft.topology, Outline::of(draft, areas));
+    let room = like.minus(&all);
+    if areas.len() < 2 || room.0.len() < all.0.len() && room.is_one_layer(topology) {
+        return false;
+    }
+    let is_pile = areas.len() > 4 * FEW && areas.chunks(FEW).any(|few| !Outline::of(draft, few).is_one_layer(topology));
+    is_pile || !all.is_one_layer(topology)
 }
 
 /// No wider than rounding to the coordinate grid can make it.

@@ -2,10 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::layers::flatten;
 use super::objects::{areas_of_class, areas_with_step, companion_role, data_coverage, source_attributes, source_foid};
-use super::outline::Outline;
-use super::quality_fill;
+use super::outline::{Outline, has_overlap};
+use super::{quality_fill, quality_layers};
 use crate::convert::{Draft, Object, ObjectId, Step};
 use crate::report::Finding;
 use crate::report::kinds::derive as kinds;
@@ -20,22 +19,21 @@ pub fn run(draft: &mut Draft) {
     sort_bottom_first(draft, &mut layers);
     warn_of_change(draft, &layers);
     let outline = Outline::of(draft, &layers);
-    if !layers.is_empty() && outline.is(&Outline::of(draft, &data_coverage(draft))) {
-        return;
-    }
+    let tiles = |other: &Outline| !layers.is_empty() && outline.is(other);
     // In S-101 the water goes on under these, and so does its quality.
-    let afloat = areas_of_class(draft, &[Class::FLODOC, Class::HULKES, Class::PONTON]);
-    let water = Outline::of(draft, &[quality_fill::water(draft), afloat].concat());
-    if !layers.is_empty() && outline.is(&water) {
-        return;
+    let afloat = || areas_of_class(draft, &[Class::FLODOC, Class::HULKES, Class::PONTON]);
+    let untiled_water = (!tiles(&Outline::of(draft, &data_coverage(draft))))
+        .then(|| Outline::of(draft, &[quality_fill::water(draft), afloat()].concat()))
+        .filter(|water| !tiles(water));
+    let overlap = untiled_water.as_ref().is_some_and(|water| has_overlap(draft, &layers, water));
+    quality_layers::keep_at_seabed(draft, &layers, overlap);
+    quality_layers::remove_false_sweeps(draft);
+    if untiled_water.is_some() {
+        quality_fill::run(draft);
     }
-    if layers.len() > 1 && outline.has_overlap(&water, &draft.topology) {
-        keep_bottom(draft, &layers);
-    }
-    quality_fill::run(draft);
 }
 
-/// A layer with no greatest depth reaches the seabed. Between equals, the poorer quality is the safer claim.
+/// The caution of a water column takes its FOID from the first of its layers.
 fn sort_bottom_first(draft: &Draft, layers: &mut [ObjectId]) {
     let depth = |id, code, open: f64| source_attributes(draft, id).number(code).unwrap_or(open);
     let bottom = |id| depth(id, "depthRangeMaximumValue", f64::INFINITY);
@@ -46,15 +44,6 @@ fn sort_bottom_first(draft: &Draft, layers: &mut [ObjectId]) {
             .then(zone(b).cmp(&zone(a)))
             .then(source_foid(draft, a).cmp(&source_foid(draft, b)))
     });
-}
-
-fn keep_bottom(draft: &mut Draft, layers: &[ObjectId]) {
-    for id in flatten(draft, layers, "3.8") {
-        let outcome = if draft.objects[id].removed { "it is left out" } else { "its M_QUAL covers only the rest" };
-        let message = format!("Another quality area, as deep or deeper, overlaps this one, so {outcome}.");
-        let finding = Finding::new(&kinds::QUALITY_OVERLAP, "3.8", message).key(draft.objects[id].role.clone());
-        draft.raise_for_all(&[id], finding);
-    }
 }
 
 /// Several zones of confidence on one feature mean that its quality decays with time.

@@ -13,7 +13,7 @@ use crate::topology::{Geometry, Locator, Polygon, Tangled};
 const SMALL_SCALE: u32 = 700_000;
 const ZONE_C: &str = "4";
 const ZONE_D: &str = "5";
-const UNASSESSED: &str = "6";
+pub const UNASSESSED: &str = "6";
 
 pub fn water(draft: &Draft) -> Vec<ObjectId> {
     areas_of_class(draft, &[Class::DEPARE, Class::DRGARE, Class::UNSARE])

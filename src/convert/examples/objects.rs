@@ -173,5 +173,5 @@ fn spatial_quality_goes_to_the_node_24_5() {
     );
     let name = chart.one(Class::WRECKS).spatial[0].name;
     let node = chart.0.cell.vectors.iter().find(|vector| vector.name == name).unwrap();
-    assert_eq!([Attr::QUAPOS, Attr::POSACC].map(|attribute| node.attributes.get(attribute)), [Some("4"), Some("20")]);
+    assert_eq!([Attr::QUAPOS, Attr::POSACC].map(|attribute| node.attributes.get(attribute)), [Some("4"), Some("50")]);
 }

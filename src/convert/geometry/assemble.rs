@@ -17,6 +17,7 @@ pub fn assemble(draft: &mut Draft) -> Result<Cell, Error> {
     antimeridian::check(draft)?;
     tidy::share_coincident(draft);
     limits::fit_edges(&mut draft.topology);
+    limits::report_many_edges(draft);
 
     let data_limit = data_limit(draft);
     let mut vectors = Vectors::new(&draft.topology);

@@ -28,10 +28,11 @@ pub struct Importer {
 
 impl Importer {
     pub fn new(draft: &mut Draft) -> Self {
-        let mut reader = Reader::new(draft.source, &mut draft.topology);
+        let mut reader = Reader::new(draft.source, &mut draft.topology, draft.date);
         let parts =
             draft.source.features.iter().enumerate().map(|(index, feature)| reader.parts(index, feature)).collect();
-        let Reader { faults, mut losses, rounded, on_nodes, .. } = reader;
+        let Reader { faults, mut losses, rounded, on_nodes, depth_uncertainties, .. } = reader;
+        draft.depth_uncertainties = depth_uncertainties;
         for (feature, _, _) in on_nodes.into_iter().filter(|&(_, node, own)| draft.topology[node].quality != own) {
             losses.add(Loss::SharedNode, feature);
         }

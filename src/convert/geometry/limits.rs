@@ -3,6 +3,9 @@
 use super::{pieces, tidy};
 use crate::convert::{Draft, Object, ObjectId};
 use crate::position::{Extent, Point};
+use crate::report::Finding;
+use crate::report::kinds::geometry::MANY_EDGES;
+use crate::s57::Class;
 use crate::topology::{EdgeId, EdgeUse, Geometry, Polygon, Topology};
 
 const MAX_SOUNDINGS: usize = 8_250;
@@ -12,6 +15,8 @@ const MAX_POINTERS: usize = 12_000;
 const POINTER_BYTES: usize = 8;
 const RELATION_BYTES: usize = 10;
 const MAX_MEMBERS: usize = 9_000;
+/// One make of ECDIS is known to fail on a depth area with this many edges.
+const RISKY_EDGE_COUNT: usize = 1150;
 const CAUSE: &str = "one S-57 record cannot hold it";
 
 /// Divides the objects that one record cannot hold. It must come after all overlay, and before FOIDs are given.
@@ -52,6 +57,18 @@ pub fn fit_edges(topology: &mut Topology) {
         let count = topology[edge].vertices().len();
         if count > MAX_VERTICES {
             topology.split(edge, &(MAX_VERTICES + 1..=count).step_by(MAX_VERTICES + 1).collect::<Vec<_>>());
+        }
+    }
+}
+
+/// It must come after the last edge is split.
+pub fn report_many_edges(draft: &mut Draft) {
+    for id in draft.of_class(&[Class::DEPARE]) {
+        let object = &draft.objects[id];
+        let count = draft.topology.edges(&object.geometry).len();
+        if count >= RISKY_EDGE_COUNT {
+            let message = format!("Its DEPARE has {count} edges, more than some ECDIS can take.");
+            draft.raise_on(&[id], Finding::new(&MANY_EDGES, "11.7", message).key(object.role.clone()));
         }
     }
 }

@@ -22,6 +22,7 @@ pub use antimeridian::AcrossAntimeridian as Error;
 pub use assemble::assemble;
 pub use import::{Importer, Part};
 pub use limits::fit_records;
+pub use quality::PLACES as SPATIAL_ACCURACY_PLACES;
 
 use super::Draft;
 use crate::s57::{Attr, Class};

@@ -3,18 +3,23 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::convert::Draft;
+use crate::date::Date;
+use crate::mapping::{Uncertainty, accuracies_in_force};
 use crate::report::Finding;
 use crate::report::kinds::geometry::{SPATIAL_QUALITY_DATES, SPATIAL_QUALITY_LOST};
 use crate::s57::Attr;
 use crate::s101::{Association, Attribute, AttributeList, Dataset};
 use crate::topology::Quality;
 
+/// The decimals to which an accuracy from Spatial Quality is rounded up.
+pub const PLACES: i32 = 2;
+
 /// Why a value does not arrive as it stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Loss {
     Dates,
-    LaterAccuracies,
-    VariableFactor,
+    SeveralAccuracies,
+    OfBoundary,
     Unreadable,
     SharedNode,
 }
@@ -32,16 +37,17 @@ impl Losses {
         for (loss, features) in self.0 {
             let (key, clause, message) = match loss {
                 Loss::Dates => ("dates", "24.5", "The date range of a spatial accuracy was not converted."),
-                Loss::LaterAccuracies => (
+                Loss::SeveralAccuracies => (
                     "later",
                     "24.5",
-                    "Spatial Quality gives several accuracies over time. Only the first was converted.",
+                    "Spatial Quality gives several accuracies. The one in force on the date of conversion was used, or \
+                     the poorest where the dates do not decide.",
                 ),
-                Loss::VariableFactor => (
-                    "variable",
-                    "28.27",
-                    "An uncertainty has a variable factor, but there is no depth to multiply it by. Only its fixed part \
-                     was converted.",
+                Loss::OfBoundary => (
+                    "boundary",
+                    "24.5",
+                    "The vertical uncertainty of a quality area's boundary was not converted, since as SOUACC it would \
+                     speak for every depth in the area.",
                 ),
                 Loss::Unreadable => (
                     "unreadable",
@@ -67,63 +73,57 @@ impl Losses {
 #[derive(Default)]
 pub struct Reading {
     pub quality: Quality,
-    /// SOUACC, in metres.
-    pub vertical: Option<f64>,
+    pub vertical: Option<Uncertainty>,
     pub losses: Vec<Loss>,
 }
 
 impl Reading {
-    /// `depth` is what a variable factor multiplies, in metres.
-    pub fn new(source: &Dataset, links: &[Association], depth: Option<f64>) -> Self {
+    /// `depth` is what a variable factor multiplies, in metres. With none, the factor waits for that of the water.
+    pub fn new(source: &Dataset, links: &[Association], depth: Option<f64>, date: Date) -> Self {
         let mut reading = Self::default();
         for link in links {
             match source.information.get(&link.target).filter(|record| record.code == "SpatialQuality") {
-                Some(record) => reading.add(&record.attributes, depth),
+                Some(record) => reading.add(&record.attributes, depth, date),
                 None => reading.losses.push(Loss::Unreadable),
             }
         }
         reading
     }
 
-    fn add(&mut self, attributes: &[Attribute], depth: Option<f64>) {
+    fn add(&mut self, attributes: &[Attribute], depth: Option<f64>, date: Date) {
         let text = attributes.text("qualityOfHorizontalMeasurement");
         let position = text.parse().ok().filter(|&value: &u8| Attr::QUAPOS.meaning(value.into()).is_some());
-        let mut accuracies = attributes.all("spatialAccuracy").map(Attribute::children);
-        // Early editions have the uncertainties at the top.
-        let first = accuracies.next().unwrap_or(attributes);
-        let mut dated = false;
-        first
-            .all("fixedDateRange")
-            .for_each(|range| range.for_each_value(&mut |date| dated |= !date.text().is_empty()));
+        self.quality = self.quality.worse(Quality { position, ..Quality::default() });
+        let mut ranges = attributes.all("spatialAccuracy").flat_map(|one| one.children().all("fixedDateRange"));
         let losses = [
             (position.is_none() && !text.is_empty(), Loss::Unreadable),
-            (accuracies.next().is_some(), Loss::LaterAccuracies),
-            (dated, Loss::Dates),
+            (attributes.all("spatialAccuracy").count() > 1, Loss::SeveralAccuracies),
+            (ranges.any(has_value), Loss::Dates),
         ];
         self.losses.extend(losses.into_iter().filter(|(applies, _)| *applies).map(|(_, loss)| loss));
 
-        let accuracy = self.uncertainty(first.one("horizontalPositionUncertainty"), depth);
-        self.quality = self.quality.worse(Quality { position, accuracy });
-        self.vertical = larger(self.vertical, self.uncertainty(first.one("verticalUncertainty"), depth));
+        // Early editions have the uncertainties at the top.
+        for parts in accuracies_in_force(attributes, date).map(Attribute::children).chain([attributes]) {
+            if let Some(horizontal) = self.uncertainty(parts.one("horizontalPositionUncertainty")) {
+                let accuracy = Some(horizontal.at(depth.unwrap_or(0.0), PLACES));
+                let depth_factor = if depth.is_some() { 0.0 } else { horizontal.factor };
+                self.quality = self.quality.worse(Quality { position: None, accuracy, depth_factor });
+            }
+            self.vertical = worse(self.vertical, self.uncertainty(parts.one("verticalUncertainty")));
+        }
     }
 
-    /// The fixed part plus the variable one, rounded up to centimetres.
-    fn uncertainty(&mut self, uncertainty: Option<&Attribute>, depth: Option<f64>) -> Option<f64> {
-        let [fixed, factor] = ["uncertaintyFixed", "uncertaintyVariableFactor"].map(|code| {
-            let part = uncertainty?.children().one(code).filter(|part| !part.text().is_empty())?;
-            let number = part.number().filter(|number| (0.0..1e7).contains(number));
-            self.losses.extend(number.is_none().then_some(Loss::Unreadable));
-            number
-        });
-        if depth.is_none() && factor.is_some_and(|factor| factor > 0.0) {
-            self.losses.push(Loss::VariableFactor);
-        }
-        let variable = factor.zip(depth).map(|(factor, depth)| factor * depth.abs());
-        let sum = fixed.into_iter().chain(variable).reduce(|fixed, variable| fixed + variable)?;
-        Some(((sum * 1e6).round() / 1e4).ceil().abs() / 100.0)
+    fn uncertainty(&mut self, attribute: Option<&Attribute>) -> Option<Uncertainty> {
+        let uncertainty = Uncertainty::read(attribute.filter(|attribute| has_value(attribute))?);
+        self.losses.extend(uncertainty.is_none().then_some(Loss::Unreadable));
+        uncertainty
     }
 }
 
-pub fn larger(one: Option<f64>, other: Option<f64>) -> Option<f64> {
-    one.into_iter().chain(other).reduce(f64::max)
+fn has_value(complex: &Attribute) -> bool {
+    complex.children().iter().any(|part| !part.text().is_empty())
+}
+
+pub fn worse(one: Option<Uncertainty>, other: Option<Uncertainty>) -> Option<Uncertainty> {
+    one.into_iter().chain(other).reduce(Uncertainty::worse)
 }

@@ -3,8 +3,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::{SmolStr, format_smolstr};
 
-use super::quality::{Losses, Reading, larger};
+use super::quality::{Loss, Losses, PLACES, Reading, worse};
 use super::{Part, rings};
+use crate::date::Date;
+use crate::mapping::Uncertainty;
 use crate::position::Point;
 use crate::report::kinds::geometry::{GEOMETRY_INVALID, GEOMETRY_UNUSABLE, OBJECT_DIVIDED};
 use crate::report::{Finding, Kind};
@@ -17,12 +19,14 @@ use crate::topology::{EdgeId, EdgeUse, Geometry, NodeId, Quality, Topology};
 pub struct Reader<'a> {
     source: &'a Dataset,
     topology: &'a mut Topology,
+    date: Date,
     curves: FxHashMap<RecordId, CurveEdge<'a>>,
     pub faults: FxHashMap<usize, Vec<Finding>>,
     pub losses: Losses,
     pub rounded: Vec<usize>,
     /// Each point feature with its node and its own quality.
     pub on_nodes: Vec<(usize, NodeId, Quality)>,
+    pub depth_uncertainties: FxHashMap<usize, Uncertainty>,
     current: Current,
 }
 
@@ -41,11 +45,11 @@ struct Current {
     depth: Option<f64>,
     /// Whether each mask is for the limit of the data.
     masks: FxHashMap<(SpatialKind, RecordId), bool>,
-    sounding_accuracy: Option<f64>,
+    vertical: Option<Uncertainty>,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(source: &'a Dataset, topology: &'a mut Topology) -> Self {
+    pub fn new(source: &'a Dataset, topology: &'a mut Topology, date: Date) -> Self {
         let qualified_points = source.points.iter().filter(|(_, point)| !point.information.is_empty());
         let qualified_points: FxHashSet<_> = qualified_points.map(|(&id, _)| Some(id)).collect();
         topology.reserve(source.points.len(), source.curves.len());
@@ -69,6 +73,8 @@ impl<'a> Reader<'a> {
             losses: Losses::default(),
             rounded: Vec::new(),
             on_nodes: Vec::new(),
+            date,
+            depth_uncertainties: FxHashMap::default(),
             current: Current::default(),
         }
     }
@@ -78,7 +84,7 @@ impl<'a> Reader<'a> {
             index,
             depth: feature.attributes.number("valueOfSounding").or(feature.attributes.number("valueOfDepthContour")),
             masks: feature.masks.iter().map(|mask| ((mask.kind, mask.id), mask.data_limit)).collect(),
-            sounding_accuracy: None,
+            vertical: None,
         };
         let is_sounding = matches!(feature.code.as_str(), "Sounding" | "DepthNoBottomFound");
         let mut parts = Vec::new();
@@ -88,7 +94,7 @@ impl<'a> Reader<'a> {
                 let message = "Some or all of its geometry is empty or has no size, and was left out.";
                 self.fault(&GEOMETRY_UNUSABLE, "empty", None, message);
             }
-            let sounding_accuracy = self.current.sounding_accuracy.take();
+            let sounding_accuracy = self.sounding_accuracy(feature);
             for geometry in geometries {
                 let key = if parts.is_empty() { SmolStr::default() } else { format_smolstr!("{}", parts.len() + 1) };
                 parts.push(Part { geometry, key, sounding_accuracy });
@@ -100,6 +106,17 @@ impl<'a> Reader<'a> {
             self.fault(&OBJECT_DIVIDED, "parts", None, &message);
         }
         parts
+    }
+
+    /// For the geometry just read. With no depth it is the fixed part, which a later pass completes.
+    fn sounding_accuracy(&mut self, feature: &Feature) -> Option<f64> {
+        let (vertical, index) = (self.current.vertical.take()?, self.current.index);
+        if matches!(feature.code.as_str(), "QualityOfBathymetricData" | "QualityOfNonBathymetricData") {
+            self.losses.add(Loss::OfBoundary, index);
+            return None;
+        }
+        self.depth_uncertainties.entry(index).and_modify(|all| *all = all.worse(vertical)).or_insert(vertical);
+        Some(vertical.at(self.current.depth.unwrap_or(0.0), PLACES))
     }
 
     fn geometries(&mut self, record: SpatialRef, is_sounding: bool) -> Option<Vec<Geometry>> {
@@ -220,9 +237,9 @@ impl<'a> Reader<'a> {
         if links.is_empty() {
             return Quality::default();
         }
-        let reading = Reading::new(self.source, links, self.current.depth);
+        let reading = Reading::new(self.source, links, self.current.depth, self.date);
         reading.losses.into_iter().for_each(|loss| self.losses.add(loss, self.current.index));
-        self.current.sounding_accuracy = larger(self.current.sounding_accuracy, reading.vertical);
+        self.current.vertical = worse(self.current.vertical, reading.vertical);
         reading.quality
     }
 

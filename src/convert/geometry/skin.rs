@@ -5,14 +5,12 @@ use crate::box_index::BoxIndex;
 use crate::convert::{Draft, ObjectId, Step};
 use crate::report::Finding;
 use crate::report::kinds::geometry::{
-    FLOATING_HIDDEN, FLOATING_OVERLAP, MANY_EDGES, OUTSIDE_COVERAGE, SKIN_COVERED, SKIN_NOT_CUT, SKIN_REPLACED,
+    FLOATING_HIDDEN, FLOATING_OVERLAP, OUTSIDE_COVERAGE, SKIN_COVERED, SKIN_NOT_CUT, SKIN_REPLACED,
 };
 use crate::s57::{Class, Feature};
 use crate::topology::{Geometry, Tangled};
 
 const CLAUSE: &str = "2.5.1.1";
-/// One make of ECDIS is known to fail on a depth area with this many edges.
-const RISKY_EDGE_COUNT: usize = 1150;
 
 /// The areas of Group 1.
 pub fn group_1(draft: &Draft) -> Vec<ObjectId> {
@@ -47,16 +45,7 @@ fn cut_ground(draft: &mut Draft, ground: &[ObjectId], floating: &[ObjectId]) {
             );
             draft.raise_on(&[id], Finding::new(&SKIN_COVERED, CLAUSE, message).key(object.role.clone()));
         }
-        for id in pieces::divide(draft, id, pieces, CLAUSE, "a pontoon, hulk or floating dock cuts it apart") {
-            let object = &draft.objects[id];
-            let count = draft.topology.edges(&object.geometry).len();
-            if object.class == Class::DEPARE && count >= RISKY_EDGE_COUNT {
-                let message = format!(
-                    "With the floating structures cut out it has {count} edges, more than some ECDIS can take."
-                );
-                draft.raise_on(&[id], Finding::new(&MANY_EDGES, CLAUSE, message).key(object.role.clone()));
-            }
-        }
+        pieces::divide(draft, id, pieces, CLAUSE, "a pontoon, hulk or floating dock cuts it apart");
     }
     let message = "Unsurveyed areas lie wholly under pontoons, hulks or floating docks, which take their place.";
     draft.raise_for_all(&replaced, Finding::new(&SKIN_REPLACED, CLAUSE, message));

@@ -6,7 +6,9 @@ use crate::convert::{Draft, ObjectId, Step};
 use crate::position::{Extent, Point};
 use crate::report::Finding;
 use crate::report::kinds::geometry::{GEOMETRY_UNUSABLE, LINE_WIDENED, OUTSIDE_COVERAGE};
-use crate::topology::{EdgeUse, Geometry, Locator, Polygon, Quality, Rule, Topology, overlay, strip, units_per_metre};
+use crate::topology::{
+    EdgeUse, Excerpts, Geometry, Locator, Polygon, Quality, Rule, Topology, overlay, strip, units_per_metre,
+};
 
 /// 0.3 mm on the chart, in metres.
 const WIDTH_ON_CHART: f64 = 0.0003;
@@ -19,22 +21,25 @@ pub fn widen(draft: &mut Draft) {
     }
     let width = WIDTH_ON_CHART * f64::from(draft.parameters.compilation_scale);
     let coverage = Coverage::new(coverage(draft).iter().filter_map(|area| draft.topology.polygon(area)).collect());
-    for &id in &lines {
-        widen_one(draft, id, width, &coverage);
-    }
+    let (outlines, lines): (Vec<_>, Vec<_>) = lines.into_iter().partition(|&id| widen_one(draft, id, width, &coverage));
+    let message = "Closed lines that trace a narrow area became that area, as drawn.";
+    draft.raise_for_all(&outlines, Finding::new(&LINE_WIDENED, "2.3", message).key("outline"));
     let message =
         format!("Lines became areas centred on them and 0.3 mm wide at the compilation scale, which is {width:.1} m.");
     draft.raise_for_all(&lines, Finding::new(&LINE_WIDENED, "2.3", message));
 }
 
-fn widen_one(draft: &mut Draft, id: ObjectId, width: f64, coverage: &Coverage) {
+/// True if the line was the outline of a narrow area already.
+fn widen_one(draft: &mut Draft, id: ObjectId, width: f64, coverage: &Coverage) -> bool {
     let edges = draft.topology.edges(&draft.objects[id].geometry);
     let line = draft.topology.path(&edges);
-    let Some(&start) = line.first() else { return };
+    let Some(&start) = line.first() else { return false };
     let [east, north] = units_per_metre(start).map(|units| units * width);
     // What is left where the strip only just misses itself, or the coverage, is too small to see or to pick.
     let speck = east.min(north * 100.0) * north / 16.0;
-    let mut whole = strip(&line, width);
+    let outlined = narrow_area(&line, width, speck);
+    let is_outline = outlined.is_some();
+    let mut whole = outlined.map_or_else(|| strip(&line, width), |area| vec![area]);
     for polygon in &mut whole {
         let holes = polygon.rings.split_off(1).into_iter().map(|hole| Polygon { rings: vec![hole] });
         polygon.rings.extend(holes.filter(|hole| -hole.area() > speck).flat_map(|hole| hole.rings));
@@ -54,10 +59,23 @@ fn widen_one(draft: &mut Draft, id: ObjectId, width: f64, coverage: &Coverage) {
     let traits = Traits::new(&draft.topology, &edges, width);
     let areas = polygons.iter().map(|polygon| traits.add_area(&mut draft.topology, polygon)).collect();
     pieces::divide(draft, id, areas, "S-58 500", "its line leaves the Data Coverage and comes back");
+    is_outline
+}
+
+/// The area inside a closed line that does not touch itself, if it is nowhere more than twice `width` across.
+fn narrow_area(line: &[Point], width: f64, speck: f64) -> Option<Polygon> {
+    let ring = (line.first() == line.last()).then(|| Polygon { rings: vec![line.to_vec()] })?;
+    let [area] = <[Polygon; 1]>::try_from(overlay(&[ring], &[], Rule::Union)).ok()?;
+    let is_simple = matches!(&area.rings[..], [ring] if ring.len() == line.len());
+    let is_narrow = || {
+        let core = overlay(std::slice::from_ref(&area), &strip(line, 2.0 * width), Rule::Difference);
+        core.iter().all(|part| part.area() <= speck)
+    };
+    (is_simple && area.area() > speck && is_narrow()).then_some(area)
 }
 
 struct Coverage {
-    polygons: Vec<Polygon>,
+    excerpts: Excerpts,
     sides: BoxIndex<()>,
     locator: Locator,
 }
@@ -65,7 +83,7 @@ struct Coverage {
 impl Coverage {
     fn new(polygons: Vec<Polygon>) -> Self {
         let sides = BoxIndex::new(side_extents(&polygons).map(|extent| (extent, ())));
-        Self { sides, locator: Locator::new(polygons.clone()), polygons }
+        Self { sides, excerpts: Excerpts::new(&polygons), locator: Locator::new(polygons) }
     }
 
     fn covers(&self, point: Point) -> bool {
@@ -76,10 +94,11 @@ impl Coverage {
     fn clip(&self, strip: &[Polygon]) -> Vec<Polygon> {
         let is_clear =
             side_extents(strip).all(|side| self.sides.touching(side).next().is_none() && self.covers(side.min));
-        if is_clear || self.polygons.is_empty() {
+        let window = side_extents(strip).reduce(Extent::union);
+        let Some(window) = window.filter(|_| !is_clear && !self.sides.items().is_empty()) else {
             return strip.to_vec();
-        }
-        let mut clipped = overlay(strip, &self.polygons, Rule::Intersection);
+        };
+        let mut clipped = overlay(strip, &[self.excerpts.within(window)], Rule::Intersection);
         for point in clipped.iter_mut().flat_map(|polygon| &mut polygon.rings).flatten() {
             let steps = [(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1)];
             let around = steps.map(|(x, y)| Point::new(point.x.saturating_add(x), point.y.saturating_add(y)));

@@ -3,7 +3,7 @@
 mod dates;
 mod magnetic;
 mod names;
-mod quality;
+pub mod quality;
 mod seabed;
 mod signals;
 mod texts;

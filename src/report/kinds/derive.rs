@@ -2,7 +2,9 @@
 
 kinds! {
     SCALE_UNKNOWN: "scale-unknown", Action, "The compilation scale is a guess",
-        "Give the source's Data Coverage an optimum display scale.";
+        "Give the source's Data Coverage an optimum display scale, or set the cell's scale in the profile.";
+    SCALE_IN_DOUBT: "scale-in-doubt", Check, "The source's scale is doubtful",
+        "Confirm the scale. If it is wrong, correct the Data Coverage or set the cell's scale in the profile.";
     PURPOSE_IN_DOUBT: "purpose-in-doubt", Check, "The navigational purpose differs from the source's name",
         "If the name is right, set the cell's purpose in the profile, or a drawing index in the source.";
     AGENCY_MISMATCH: "agency-mismatch", Action, "The producer code and the agency code disagree",
@@ -29,7 +31,7 @@ kinds! {
         "If mariners need the note, put it on an Information Area in the source.";
     NOT_DERIVED: "not-derived", Action, "An invalid area stopped a step",
         "Mend the area in the source, and convert again.";
-    QUALITY_OVERLAP: "quality-overlap", Check, "Only the bottom layer of quality is kept",
+    QUALITY_OVERLAP: "quality-overlap", Check, "Only the quality at the seabed is kept",
         "Confirm that the M_QUAL that remains describes the depths there.";
     QUALITY_CHANGES: "quality-changes", Check, "The zone of confidence depends on the date",
         "Confirm CATZOC, and convert again when the next zone begins.";
@@ -37,6 +39,14 @@ kinds! {
         "Confirm its zone of confidence.";
     QUALITY_MISSING: "quality-missing", Action, "Depths have no M_QUAL",
         "Cover them with Quality of Bathymetric Data in the source; S-57 needs it wherever there are depths.";
+    QUALITY_VALUE_LEFT_OUT: "quality-value-left-out", Note, "A value that M_QUAL may not have was left out",
+        "Nothing to do: M_QUAL claims no more than the source does.";
+    ACCURACY_BELOW_ZONE: "accuracy-below-zone", Check, "An accuracy is poorer than its zone of confidence",
+        "An ECDIS shows only the zone. Confirm it, or give the source a poorer one (S-58 1531).";
+    ACCURACY_UNKNOWN: "accuracy-unknown", Check, "An accuracy could not be worked out",
+        "Give the depth areas there a greatest depth in the source, or accept that the cell states no accuracy.";
+    VALUE_INHERITED: "value-inherited", Note, "Values that repeat a meta object were left out",
+        "Nothing to do: the meta object's value applies.";
     DISPUTES_MERGED: "disputes-merged", Check, "Disputed areas share one caution area",
         "Confirm that it covers the disputed area and no more.";
     DISTRICT_IS_HARBOUR: "district-is-harbour", Note, "A pilotage district is also a harbour area",

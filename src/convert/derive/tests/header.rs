@@ -8,7 +8,7 @@ fn named(name: &str, keys: &str, profile: &Profile) -> Chart {
 }
 
 fn overriding(name: Option<&str>, purpose: Option<u8>) -> Profile {
-    let cell = CellSettings { name: name.map(String::from), purpose };
+    let cell = CellSettings { name: name.map(String::from), purpose, scale: None };
     Profile { cells: [("101AA00TEST".into(), cell)].into(), ..Profile::default() }
 }
 
@@ -81,4 +81,13 @@ fn unusable_header_values_are_replaced_and_reported() {
         (1, "20261201", 90_000)
     );
     assert_eq!([&kinds::HEADER_VALUE_REPLACED, &kinds::SCALE_UNKNOWN].map(|kind| chart.findings(kind).len()), [2, 1]);
+}
+
+#[test]
+fn the_profile_sets_the_scale_and_leaves_the_name() {
+    let text = b"version = 1\n[cells]\n101AA00TEST = { scale = 22000 }";
+    let profile = crate::profile::Document::parse("office.toml", text).unwrap().profile;
+    let chart = named("101AA00TEST.000", "maximumDisplayScale = 12000", &profile);
+    assert_eq!((chart.0.cell.parameters.compilation_scale, chart.0.cell.header.purpose), (22_000, 5));
+    assert!(chart.all(Class::M_CSCL).is_empty() && chart.findings(&kinds::SCALE_UNKNOWN).is_empty());
 }

@@ -20,14 +20,14 @@ fn areas_side_by_side_are_left_alone() {
 }
 
 #[test]
-fn only_the_bottom_of_three_layers_is_kept() {
+fn of_three_layers_the_poorest_that_may_reach_the_seabed_is_kept() {
     let layers = [
         rated("0 0, 10 10", 1, "depthRangeMaximumValue = 5"),
         rated("0 0, 10 10", 3, "depthRangeMinimumValue = 8"),
         rated("0 0, 10 10", 4, "depthRangeMinimumValue = 5, depthRangeMaximumValue = 8"),
     ];
     let chart = Chart::of(&(sea() + &layers.concat()));
-    assert_eq!((zones(&chart), chart.findings(&kinds::QUALITY_OVERLAP).len()), (vec![("3", 100)], 2));
+    assert_eq!((zones(&chart), chart.findings(&kinds::QUALITY_OVERLAP).len()), (vec![("4", 100)], 2));
 }
 
 #[test]
@@ -104,4 +104,29 @@ fn a_cell_of_land_is_unassessed() {
         zones(&Chart::of(&(coverage("0 0, 10 10", 12_000) + &area("LandArea", "0 0, 10 10", "")))),
         [("6", 100)]
     );
+}
+
+/// POSACC on the nodes of a cell with one pile, which has this spatial accuracy.
+fn pile_accuracies(ground: &str, uncertainty: &str) -> (Vec<String>, usize) {
+    let quality =
+        format!("quality = {{ spatialAccuracy = {{ horizontalPositionUncertainty = {{ {uncertainty} }} }} }}");
+    let chart = Chart::of(&format!("{ground} {{ type = 'Pile', point = '5 5', {quality} }}"));
+    let accuracies = chart.0.cell.vectors.iter().filter_map(|vector| vector.attributes.get(Attr::POSACC));
+    (accuracies.map(String::from).collect(), chart.findings(&kinds::ACCURACY_UNKNOWN).len())
+}
+
+#[test]
+fn a_position_with_no_depth_takes_that_of_the_water_or_claims_nothing() {
+    let uncertainty = "uncertaintyFixed = 5, uncertaintyVariableFactor = 0.05";
+    assert_eq!(pile_accuracies(&sea(), uncertainty), (vec!["5.5".into()], 0));
+    assert_eq!(pile_accuracies(&area("LandArea", "0 0, 10 10", ""), uncertainty), (vec!["5".into()], 0));
+    assert_eq!(pile_accuracies(&area("UnsurveyedArea", "0 0, 10 10", ""), uncertainty), (vec![], 1));
+}
+
+#[test]
+fn a_position_does_not_repeat_the_accuracy_of_its_area() {
+    let keys = "horizontalPositionUncertainty = { uncertaintyFixed = 20 }";
+    let ground = sea() + &area("QualityOfNonBathymetricData", "0 0, 10 10", keys);
+    assert_eq!(pile_accuracies(&ground, "uncertaintyFixed = 20"), (vec![], 0));
+    assert_eq!(pile_accuracies(&ground, "uncertaintyFixed = 30"), (vec!["30".into()], 0));
 }

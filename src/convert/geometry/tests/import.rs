@@ -127,18 +127,14 @@ fn uncertainty_is_the_fixed_part_plus_a_share_of_the_depth() {
     assert_eq!(spatial, [(Attr::POSACC, "6.5"), (Attr::QUAPOS, "4")]);
     assert_eq!(outcome.cell.features[0].attributes.get(Attr::SOUACC), Some("0.8"));
     assert_eq!(outcome.codes(), [""; 0]);
-
-    let outcome = run(&format!(r#"{{ type = "Pile", point = "1 1", {quality} }}"#));
-    assert_eq!(outcome.cell.vectors[0].attributes.get(Attr::POSACC), Some("5"));
-    assert_eq!(outcome.codes(), ["spatial-quality-lost"]);
 }
 
 #[test]
-fn only_the_first_of_several_accuracies_is_used() {
+fn of_several_accuracies_the_one_in_force_is_used() {
     let outcome = run(r#"{ type = "Pile", point = "1 1", quality = { spatialAccuracy = [
         { horizontalPositionUncertainty = { uncertaintyFixed = 2 }, fixedDateRange = { dateEnd = "20200101" } },
         { horizontalPositionUncertainty = { uncertaintyFixed = 9 } }] } }"#);
-    assert_eq!(outcome.cell.vectors[0].attributes.get(Attr::POSACC), Some("2"));
+    assert_eq!(outcome.cell.vectors[0].attributes.get(Attr::POSACC), Some("9"));
     assert_eq!(outcome.codes(), ["spatial-quality-dates", "spatial-quality-lost"]);
 }
 

@@ -45,5 +45,20 @@ fn a_depth_area_with_too_many_pontoons_is_divided_and_still_tiles() {
     outcome.assert_tiled();
     let pointers: Vec<_> = outcome.of(Class::DEPARE).iter().map(|area| area.spatial.len()).collect();
     assert!(pointers.len() == 2 && pointers.iter().all(|&count| count <= 12_375), "{pointers:?}");
-    assert_eq!(outcome.codes(), ["many-edges", "object-divided"]);
+    assert_eq!(outcome.codes(), ["object-divided", "many-edges", "many-edges"]);
+}
+
+#[test]
+fn any_depth_area_of_1150_edges_is_reported() {
+    for (count, expected) in [(1_149, &[][..]), (1_150, &["many-edges"])] {
+        let outcome = try_run(&Dataset::default(), |draft| {
+            let shore = (0..count - 1).map(|step| Point::new(10 * step, 100 + step % 2));
+            let ring: Vec<_> = [Point::new(0, 0)].into_iter().chain(shore).chain([Point::new(0, 0)]).collect();
+            let edge =
+                |ends: &[Point]| draft.topology.add_edge(ends.to_vec(), Quality::default()).map(EdgeUse::forward);
+            let ring = ring.windows(2).filter_map(edge).collect();
+            draft.add(object("DepthArea", Geometry::Area(vec![ring]), None, ""));
+        });
+        assert_eq!(outcome.unwrap().codes(), expected);
+    }
 }

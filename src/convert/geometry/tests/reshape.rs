@@ -117,3 +117,15 @@ fn relations_name_only_what_is_left_and_point_backwards() {
     assert_eq!(found, [(1, vec![]), (2, vec![]), (0, vec![1]), (5, vec![1, 2]), (4, vec![5, 0])]);
     assert_eq!(outcome.cell.vectors.len(), 3);
 }
+
+#[test]
+fn a_line_with_vertices_far_closer_than_its_width_gives_one_strip() {
+    // 30 m wide, with a step of 2 cm and a tremor of 1 m or of 20 m.
+    for tremor in [90, 1_800] {
+        let line: Vec<_> = (0..5_000).map(|step| Point::new(2 * step, step % 2 * tremor + step % 7)).collect();
+        let strip = crate::topology::strip(&line, 30.0);
+        assert_eq!(strip.len(), 1);
+        let strip = Locator::new(strip);
+        assert!(line[2_000..3_000].iter().all(|&point| !strip.find(point).is_empty()));
+    }
+}

@@ -1,0 +1,172 @@
+//! Completes POSACC and SOUACC where the uncertainty grows with a depth that the feature does not state
+//! (Annex C 28.27; Use of the Object Catalogue 2.2.3.1).
+
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashSet;
+
+use super::objects::source_attributes;
+use super::seabed::Seabed;
+use crate::convert::geometry::SPATIAL_ACCURACY_PLACES;
+use crate::convert::{Draft, Object, ObjectId};
+use crate::mapping::{Uncertainty, own_depth, zone_in_force};
+use crate::report::Finding;
+use crate::report::kinds::derive as kinds;
+use crate::s57::{Attr, Class};
+use crate::s101::AttributeList;
+use crate::topology::Geometry;
+
+/// For CATZOC 1 to 4, the fixed part and the factor of the position's uncertainty, then of the depth's
+/// (S-57 Supplement 3, CATZOC).
+const ZONES: [[[f64; 2]; 2]; 4] =
+    [[[5.0, 0.05], [0.5, 0.01]], [[20.0, 0.0], [1.0, 0.02]], [[50.0, 0.0], [1.0, 0.02]], [[500.0, 0.0], [2.0, 0.05]]];
+
+/// What the zone of confidence of an M_QUAL says in place of POSACC or SOUACC.
+pub fn of_zone(quality: &Object, attribute: Attr) -> Option<Uncertainty> {
+    let zone = ZONES.get(usize::from(quality.attributes.list(Attr::CATZOC).next()?).checked_sub(1)?)?;
+    let [fixed, factor] = zone[usize::from(attribute == Attr::SOUACC)];
+    Some(Uncertainty { fixed, factor })
+}
+
+/// The uncertainty that the source gives for an object's POSACC or SOUACC.
+pub fn of_source(draft: &Draft, id: ObjectId, attribute: Attr) -> Option<Uncertainty> {
+    let is_vertical = attribute == Attr::SOUACC;
+    let code = if is_vertical { "verticalUncertainty" } else { "horizontalPositionUncertainty" };
+    let own = source_attributes(draft, id);
+    let zone = zone_in_force(&own.all("zoneOfConfidence").collect::<Vec<_>>(), draft.date);
+    let stated = own.all(code).chain(zone.and_then(|zone| zone.children().one(code))).filter_map(Uncertainty::read);
+    let spatial = draft.objects[id].source.filter(|_| is_vertical).and_then(|at| draft.depth_uncertainties.get(&at));
+    stated.chain(spatial.copied()).reduce(Uncertainty::worse)
+}
+
+pub fn run(draft: &mut Draft) {
+    let seabed = OnceCell::new();
+    let depth_under = |draft: &Draft, geometry: &Geometry| {
+        seabed.get_or_init(|| Seabed::new(draft)).greatest_depth(&draft.topology, geometry)
+    };
+    let mut unknown = complete_positions(draft, depth_under);
+    let (mut as_zone, mut below_zone) = (Vec::new(), Vec::new());
+    for id in 0..draft.objects.len() {
+        for attribute in [Attr::POSACC, Attr::SOUACC] {
+            if draft.objects[id].removed || draft.objects[id].attributes.get(attribute).is_none() {
+                continue;
+            }
+            match complete(draft, id, attribute, depth_under) {
+                Outcome::Stated => {}
+                Outcome::AsZone => as_zone.push(id),
+                Outcome::BelowZone => below_zone.push(id),
+                Outcome::Unknown => unknown.push(id),
+            }
+        }
+    }
+    for (mut ids, kind, key, message) in [
+        (
+            as_zone,
+            &kinds::QUALITY_VALUE_LEFT_OUT,
+            "zone",
+            "POSACC or SOUACC was left off M_QUAL, whose CATZOC stands for it.",
+        ),
+        (
+            below_zone,
+            &kinds::ACCURACY_BELOW_ZONE,
+            "",
+            "The source gives an uncertainty greater than its zone of confidence allows. M_QUAL has both.",
+        ),
+        (
+            unknown,
+            &kinds::ACCURACY_UNKNOWN,
+            "",
+            "An uncertainty grows with depth, and the greatest depth of the water there is unknown. Its fixed part alone \
+             would claim too much, so POSACC or SOUACC has no value.",
+        ),
+    ] {
+        ids.sort_unstable();
+        ids.dedup();
+        draft.raise_for_all(&ids, Finding::new(kind, "28.27", message).key(key));
+    }
+}
+
+enum Outcome {
+    Stated,
+    AsZone,
+    BelowZone,
+    Unknown,
+}
+
+fn complete(
+    draft: &mut Draft,
+    id: ObjectId,
+    attribute: Attr,
+    depth_under: impl Fn(&Draft, &Geometry) -> f64,
+) -> Outcome {
+    let Some(source) = of_source(draft, id, attribute) else { return Outcome::Stated };
+    let object = &draft.objects[id];
+    let zone = of_zone(object, attribute);
+    // The first edition of the table of zones gave every position a fixed accuracy.
+    let is_fixed_position = attribute == Attr::POSACC && source.factor == 0.0;
+    if zone.is_some_and(|zone| zone == source || is_fixed_position && zone.fixed == source.fixed) {
+        draft.objects[id].attributes.remove(attribute);
+        return Outcome::AsZone;
+    }
+    let covers_depth =
+        |value| stated_depth(object).is_some_and(|depth| value >= source.at(depth, SPATIAL_ACCURACY_PLACES));
+    let is_complete =
+        object.attributes.number(attribute).is_some_and(|value| source.factor == 0.0 || covers_depth(value));
+    if is_complete && zone.is_none_or(|zone| source.fixed <= zone.fixed) {
+        return Outcome::Stated;
+    }
+    let depth = stated_depth(object).unwrap_or_else(|| {
+        // A zone of confidence holds only down to DRVAL2.
+        let limit = object.attributes.number(Attr::DRVAL2).filter(|_| object.class == Class::M_QUAL);
+        depth_under(draft, &object.geometry).min(limit.unwrap_or(f64::INFINITY))
+    });
+    let attributes = &mut draft.objects[id].attributes;
+    match depth.is_finite() {
+        _ if is_complete => {}
+        true => {
+            attributes.set(attribute, source.at(depth, 1).max(attributes.number(attribute).unwrap_or(0.0)).to_string())
+        }
+        false if zone.is_some_and(|zone| zone.worse(source) == zone) => {
+            attributes.remove(attribute);
+            return Outcome::AsZone;
+        }
+        false => {
+            attributes.set(attribute, "");
+            return Outcome::Unknown;
+        }
+    }
+    let is_below = |zone: Uncertainty| depth.is_finite() && source.at(depth, 1) > zone.at(depth, 1);
+    if zone.is_some_and(is_below) { Outcome::BelowZone } else { Outcome::Stated }
+}
+
+/// The greatest depth that an object gives of itself.
+pub fn stated_depth(object: &Object) -> Option<f64> {
+    match &object.geometry {
+        Geometry::Soundings(soundings, _) => {
+            soundings.iter().map(|sounding| f64::from(sounding.depth_dm).abs() / 10.0).reduce(f64::max)
+        }
+        _ => own_depth(object.class, &object.attributes),
+    }
+}
+
+/// POSACC of nodes and edges. Returns the objects that stand on one whose accuracy proves to be unknown.
+fn complete_positions(draft: &mut Draft, depth_under: impl Fn(&Draft, &Geometry) -> f64) -> Vec<ObjectId> {
+    let (mut objects, mut unknown) = (Vec::new(), FxHashSet::default());
+    if !draft.topology.has_quality(|quality| quality.depth_factor > 0.0) {
+        return objects;
+    }
+    for id in draft.live().map(|(id, _)| id).collect::<Vec<_>>() {
+        for element in draft.topology.elements(&draft.objects[id].geometry) {
+            let factor = std::mem::take(&mut draft.topology.quality_mut(element).depth_factor);
+            if factor > 0.0 {
+                let depth = depth_under(draft, &element.geometry());
+                let accuracy = &mut draft.topology.quality_mut(element).accuracy;
+                let at_depth = |fixed| Uncertainty { fixed, factor }.at(depth, SPATIAL_ACCURACY_PLACES);
+                *accuracy = accuracy.filter(|_| depth.is_finite()).map(at_depth);
+                unknown.extend(accuracy.is_none().then_some(element));
+            }
+            objects.extend(unknown.contains(&element).then_some(id));
+        }
+    }
+    objects
+}
