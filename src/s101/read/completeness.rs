@@ -50,7 +50,7 @@ pub fn check_base(dataset: &mut Dataset, preamble: &Preamble, usage: &Usage, cou
         dataset.remarks.add(concern, "unused-geometry", message);
     }
     if !types.is_empty() {
-        let concern = if types.len() == 1 { Concern::Doubtful } else { Concern::Lost };
+        let concern = if types.len() == 1 && unused == 0 { Concern::Doubtful } else { Concern::Lost };
         let message = || format!("The file lists feature types that it does not have: {}.{doubt}", types.join(", "));
         dataset.remarks.add(concern, "unused-types", message);
     }

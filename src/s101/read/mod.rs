@@ -92,9 +92,9 @@ pub fn open(bytes: &[u8]) -> Result<File<'_>, Error> {
         iso8211::Error::NotIso8211 { .. } if looks_encrypted(bytes) => Error::Encrypted,
         error => error.into(),
     })?;
-    // Real updates use control fields that their DDR does not describe.
-    for definition in DEFINITIONS.iter().filter(|definition| ["COCC", "SECC", "CCOC"].contains(&definition.tag)) {
-        file.assume(definition);
+    // Real updates use fields that their DDR does not describe.
+    if file.description("DSID").is_some_and(|dsid| dsid.subfields.iter().any(|(label, _)| label == "ENSP")) {
+        DEFINITIONS.iter().for_each(|definition| file.assume(definition));
     }
     file.repeat_as(DEFINITIONS);
     Ok(file)

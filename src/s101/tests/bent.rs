@@ -121,3 +121,11 @@ fn an_update_cut_at_a_record_is_refused_whatever_its_counts() {
     let last = File::parse(&update).unwrap().records().last().unwrap().unwrap().length();
     assert!(apply(&update[..update.len() - last]).unwrap_err().starts_with("the file is truncated"));
 }
+
+#[test]
+fn a_field_that_the_file_does_not_describe_is_read_as_s101_has_it() {
+    let whole = write(&island());
+    let length: usize = str::from_utf8(&whole[..5]).unwrap().parse().unwrap();
+    let bytes = [patched(whole[..length].to_vec(), b"RIAS", b"XXXX"), whole[length..].to_vec()].concat();
+    assert_eq!(read(&bytes).unwrap(), read(&whole).unwrap());
+}
