@@ -6,15 +6,14 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashSet;
 
 use super::objects::source_attributes;
-use super::seabed::Seabed;
+use super::seabed::{Seabed, stated_depth};
 use crate::convert::geometry::SPATIAL_ACCURACY_PLACES;
 use crate::convert::{Draft, Object, ObjectId};
-use crate::mapping::{Uncertainty, own_depth, zone_in_force};
+use crate::mapping::{Uncertainty, zone_in_force};
 use crate::report::Finding;
 use crate::report::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 use crate::s101::AttributeList;
-use crate::topology::Geometry;
 
 /// For CATZOC 1 to 4, the fixed part and the factor of the position's uncertainty, then of the depth's
 /// (S-57 Supplement 3, CATZOC).
@@ -40,18 +39,16 @@ pub fn of_source(draft: &Draft, id: ObjectId, attribute: Attr) -> Option<Uncerta
 }
 
 pub fn run(draft: &mut Draft) {
+    // Most cells never ask for it.
     let seabed = OnceCell::new();
-    let depth_under = |draft: &Draft, geometry: &Geometry| {
-        seabed.get_or_init(|| Seabed::new(draft)).greatest_depth(&draft.topology, geometry)
-    };
-    let mut unknown = complete_positions(draft, depth_under);
+    let mut unknown = complete_positions(draft, &seabed);
     let (mut as_zone, mut below_zone) = (Vec::new(), Vec::new());
     for id in 0..draft.objects.len() {
         for attribute in [Attr::POSACC, Attr::SOUACC] {
             if draft.objects[id].removed || draft.objects[id].attributes.get(attribute).is_none() {
                 continue;
             }
-            match complete(draft, id, attribute, depth_under) {
+            match complete(draft, id, attribute, &seabed) {
                 Outcome::Stated => {}
                 Outcome::AsZone => as_zone.push(id),
                 Outcome::BelowZone => below_zone.push(id),
@@ -93,12 +90,7 @@ enum Outcome {
     Unknown,
 }
 
-fn complete(
-    draft: &mut Draft,
-    id: ObjectId,
-    attribute: Attr,
-    depth_under: impl Fn(&Draft, &Geometry) -> f64,
-) -> Outcome {
+fn complete(draft: &mut Draft, id: ObjectId, attribute: Attr, seabed: &OnceCell<Seabed>) -> Outcome {
     let Some(source) = of_source(draft, id, attribute) else { return Outcome::Stated };
     let object = &draft.objects[id];
     let zone = of_zone(object, attribute);
@@ -116,9 +108,13 @@ fn complete(
         return Outcome::Stated;
     }
     let depth = stated_depth(object).unwrap_or_else(|| {
+        let seabed = seabed.get_or_init(|| Seabed::new(draft));
+        if object.class != Class::M_QUAL {
+            return seabed.greatest_depth(&draft.topology, &object.geometry);
+        }
         // A zone of confidence holds only down to DRVAL2.
-        let limit = object.attributes.number(Attr::DRVAL2).filter(|_| object.class == Class::M_QUAL);
-        depth_under(draft, &object.geometry).min(limit.unwrap_or(f64::INFINITY))
+        let limit = object.attributes.number(Attr::DRVAL2).unwrap_or(f64::INFINITY);
+        seabed.greatest_charted_depth(&draft.topology, &object.geometry).min(limit)
     });
     let attributes = &mut draft.objects[id].attributes;
     match depth.is_finite() {
@@ -139,18 +135,8 @@ fn complete(
     if zone.is_some_and(is_below) { Outcome::BelowZone } else { Outcome::Stated }
 }
 
-/// The greatest depth that an object gives of itself.
-pub fn stated_depth(object: &Object) -> Option<f64> {
-    match &object.geometry {
-        Geometry::Soundings(soundings, _) => {
-            soundings.iter().map(|sounding| f64::from(sounding.depth_dm).abs() / 10.0).reduce(f64::max)
-        }
-        _ => own_depth(object.class, &object.attributes),
-    }
-}
-
 /// POSACC of nodes and edges. Returns the objects that stand on one whose accuracy proves to be unknown.
-fn complete_positions(draft: &mut Draft, depth_under: impl Fn(&Draft, &Geometry) -> f64) -> Vec<ObjectId> {
+fn complete_positions(draft: &mut Draft, seabed: &OnceCell<Seabed>) -> Vec<ObjectId> {
     let (mut objects, mut unknown) = (Vec::new(), FxHashSet::default());
     if !draft.topology.has_quality(|quality| quality.depth_factor > 0.0) {
         return objects;
@@ -159,7 +145,8 @@ fn complete_positions(draft: &mut Draft, depth_under: impl Fn(&Draft, &Geometry)
         for element in draft.topology.elements(&draft.objects[id].geometry) {
             let factor = std::mem::take(&mut draft.topology.quality_mut(element).depth_factor);
             if factor > 0.0 {
-                let depth = depth_under(draft, &element.geometry());
+                let depth =
+                    seabed.get_or_init(|| Seabed::new(draft)).greatest_depth(&draft.topology, &element.geometry());
                 let accuracy = &mut draft.topology.quality_mut(element).accuracy;
                 let at_depth = |fixed| Uncertainty { fixed, factor }.at(depth, SPATIAL_ACCURACY_PLACES);
                 *accuracy = accuracy.filter(|_| depth.is_finite()).map(at_depth);

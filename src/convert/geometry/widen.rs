@@ -76,18 +76,28 @@ fn narrow_area(line: &[Point], width: f64, speck: f64) -> Option<Polygon> {
 
 struct Coverage {
     excerpts: Excerpts,
-    sides: BoxIndex<()>,
+    sides: BoxIndex<[Point; 2]>,
     locator: Locator,
 }
 
 impl Coverage {
     fn new(polygons: Vec<Polygon>) -> Self {
-        let sides = BoxIndex::new(side_extents(&polygons).map(|extent| (extent, ())));
+        let sides = BoxIndex::new(sides(&polygons).map(|[from, to]| (Extent::between(from, to), [from, to])));
         Self { sides, excerpts: Excerpts::new(&polygons), locator: Locator::new(polygons) }
     }
 
     fn covers(&self, point: Point) -> bool {
         !self.locator.find(point).is_empty()
+    }
+
+    /// Exactly on the limit, or inside and a whole unit from it. S-58 takes anything nearer to lie on it.
+    fn is_unambiguous(&self, point: Point) -> bool {
+        let offsets = self.sides.around(point).map(|&[from, to]| {
+            let [[x, y], [dx, dy]] =
+                [point, to].map(|end| [f64::from(end.x) - f64::from(from.x), f64::from(end.y) - f64::from(from.y)]);
+            (dx * y - dy * x).abs() / dx.hypot(dy)
+        });
+        self.covers(point) && offsets.reduce(f64::min).is_none_or(|offset| offset == 0.0 || offset >= 1.0)
     }
 
     /// Crossings are rounded inwards, so that a skewed limit and the Skin of the Earth on it need not bend for a strip.
@@ -101,16 +111,23 @@ impl Coverage {
         let mut clipped = overlay(strip, &[self.excerpts.within(window)], Rule::Intersection);
         for point in clipped.iter_mut().flat_map(|polygon| &mut polygon.rings).flatten() {
             let steps = [(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1)];
-            let around = steps.map(|(x, y)| Point::new(point.x.saturating_add(x), point.y.saturating_add(y)));
-            *point = around.into_iter().find(|&near| self.covers(near)).unwrap_or(*point);
+            let around = [1, 2].map(|reach| {
+                steps.map(|(x, y)| Point::new(point.x.saturating_add(reach * x), point.y.saturating_add(reach * y)))
+            });
+            let mut around = around.into_iter().flatten();
+            let clear = around.clone().find(|&near| self.is_unambiguous(near));
+            *point = clear.or_else(|| around.find(|&near| self.covers(near))).unwrap_or(*point);
         }
         overlay(&clipped, &[], Rule::Union)
     }
 }
 
+fn sides(polygons: &[Polygon]) -> impl Iterator<Item = [Point; 2]> + '_ {
+    polygons.iter().flat_map(|polygon| &polygon.rings).flat_map(|ring| ring.windows(2)).map(|side| [side[0], side[1]])
+}
+
 fn side_extents(polygons: &[Polygon]) -> impl Iterator<Item = Extent> + '_ {
-    let sides = polygons.iter().flat_map(|polygon| &polygon.rings).flat_map(|ring| ring.windows(2));
-    sides.filter_map(|side| Extent::of(side.iter().copied()))
+    sides(polygons).map(|[from, to]| Extent::between(from, to))
 }
 
 /// Whether a stretch of a line is masked, and its quality.
