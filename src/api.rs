@@ -163,7 +163,7 @@ mod tests {
 
     #[test]
     fn a_profile_steers_the_conversion() {
-        let profile = b"version = 1\nproducer_code = 'GB'\nagency_code = 540\n[mappings.feature.FishingGround]\nobject = 'RESARE'\nclause = '17.8'";
+        let profile = b"version = 1\nproducer_code = 'GB'\nagency_code = 540\n[mappings.feature.PipelineSubmarineOnLand]\nattribute.restriction.values.1.inform = 'No anchoring'";
         let converter = Converter::new().profile("office.toml", profile).unwrap();
         let conversion = converter.convert("101AA00HARBR.000", HARBOUR).unwrap();
         assert_eq!(conversion.file_name, "GB5HARBR.000");

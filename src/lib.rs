@@ -11,7 +11,7 @@
 //!
 //! assert_eq!(conversion.file_name, "AA5HARBR.000");
 //! let actions: Vec<_> = conversion.findings.iter().filter(|finding| finding.severity == Severity::Action).collect();
-//! assert_eq!((actions[0].code.as_str(), actions[0].clause.as_str()), ("safety-value-lost", "16.18"));
+//! assert_eq!((actions[0].code.as_str(), actions[0].clause.as_str()), ("safety-value-lost", "14.4"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

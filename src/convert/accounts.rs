@@ -34,7 +34,7 @@ pub fn close<'a>(
     let mut journal = mapped.journal;
     enter_information(draft, tables, &mut journal);
     let written = written(draft);
-    withdraw(draft, &mut journal, &written);
+    withdraw(draft, tables, &mut journal, &written);
     let best = losses::report(draft, &mut journal);
 
     let mut represented = vec![false; draft.source.features.len()];
@@ -70,22 +70,28 @@ fn written(draft: &Draft) -> Vec<bool> {
     written
 }
 
-/// What went into an object that was then removed has not been converted after all.
-fn withdraw<'a>(draft: &Draft, journal: &mut Journal<'a>, written: &[bool]) {
+/// What went into an object that was then removed has not been converted after all. Nor has a text that is only on a
+/// collection, which most ECDIS cannot show (Use of the Object Catalogue 15).
+fn withdraw<'a>(draft: &Draft, tables: &Tables, journal: &mut Journal<'a>, written: &[bool]) {
     for entry in journal.entries.iter_mut().filter(|entry| entry.outcome != Outcome::Dropped && entry.feature.is_some())
     {
         let object = &draft.objects[entry.index];
         // Of a merged object only the scale or datum lives on.
         let merged = is_merged(&object.steps) && object.removed;
         let is_text = entry.outcome == Outcome::Text || entry.value.code == "fileReference";
-        let lost = if merged { is_text } else { !written[entry.index] };
+        let is_hidden = is_text && object.class.is_collection();
+        let has_heir = object.class.is_collection() && object.members.len() == 1;
+        let lost = if merged { is_text } else { is_hidden || !(written[entry.index] || has_heir) };
         if lost {
             // The pass that removes any other object says so itself.
-            let reason = if object.class.is_collection() { Reason::WithObject } else { Reason::WithFeature };
-            let severity = if entry.value.code == "language" || entry.value.code == "nameUsage" {
-                Severity::Note
-            } else {
-                Severity::Check
+            let reason = match object.class.is_collection() {
+                true if is_hidden && written[entry.index] => Reason::Hidden,
+                true => Reason::WithObject,
+                false => Reason::WithFeature,
+            };
+            let severity = match entry.value.code.as_str() {
+                "language" | "nameUsage" => Severity::Note,
+                code => tables.attributes.get(code).and_then(|rule| rule.loss).unwrap_or(Severity::Check),
             };
             journal.losses.push(Loss { subject: entry.value, reason, clause: "25", severity });
             *entry = Entry { outcome: Outcome::Dropped, index: journal.losses.len() - 1, ..*entry };

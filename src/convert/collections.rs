@@ -4,11 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::features::Mapped;
 use super::links::Links;
-use super::{Draft, Object, ObjectId};
+use super::{Draft, Object, ObjectId, append_text};
 use crate::mapping::Relationship;
 use crate::report::Finding;
 use crate::report::kinds::mapping as kinds;
-use crate::s57::Class;
+use crate::s57::{Attr, Class};
 use crate::topology::Geometry;
 
 pub fn gather(draft: &mut Draft, links: &Links, mapped: &Mapped) {
@@ -23,7 +23,7 @@ pub fn gather(draft: &mut Draft, links: &Links, mapped: &Mapped) {
         let parts = group.iter().flat_map(|link| &mapped.objects[link.part]);
         match own.first() {
             Some(&collection) if draft.objects[collection].class == class => {
-                draft.objects[collection].members.extend(parts)
+                draft.objects[collection].members.extend(parts.chain(&own[1..]))
             }
             _ => {
                 let collection = Object::new(class, Geometry::None, Some(link.whole), link.code);
@@ -117,6 +117,23 @@ fn settle(draft: &mut Draft, id: ObjectId) {
     };
     let sources = collection.source.into_iter().collect();
     draft.raise(Finding { sources, ..finding.key(role) });
+    if let [member] = draft.objects[id].members[..] {
+        bequeath_name(draft, id, member);
+    }
+}
+
+/// The one member takes the name: as its own if it has none and can have one, and otherwise in its text.
+fn bequeath_name(draft: &mut Draft, collection: ObjectId, member: ObjectId) {
+    let names = draft.objects[collection].attributes.clone();
+    let Object { class, attributes, .. } = &mut draft.objects[member];
+    let is_nameless = class.allows(Attr::OBJNAM) && attributes.known(Attr::OBJNAM).is_none();
+    for (name, text) in [(Attr::OBJNAM, Attr::INFORM), (Attr::NOBJNM, Attr::NINFOM)] {
+        match names.known(name).filter(|&given| attributes.known(name) != Some(given)) {
+            Some(given) if is_nameless && attributes.known(name).is_none() => attributes.set(name, given),
+            Some(given) => append_text(attributes, &draft.profile.text.separator, text, given),
+            None => {}
+        }
+    }
 }
 
 /// A routeing measure with too few parts for a C_AGGR may still have a C_ASSO of its aids, which then stands for it.

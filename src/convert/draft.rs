@@ -1,5 +1,7 @@
 //! The state that the passes of a conversion share.
 
+use std::borrow::Cow;
+
 use super::{Object, ObjectId, Step};
 use crate::date::Date;
 use crate::profile::Profile;
@@ -59,11 +61,20 @@ impl<'a> Draft<'a> {
 
     /// Adds a standard text to an object's INFORM, and its national wording, if the profile has one, to NINFOM.
     pub fn inform(&mut self, object: ObjectId, text: &str) {
+        self.inform_with(object, text, "");
+    }
+
+    /// As [`inform`](Self::inform), followed in brackets by `qualifier` unless that is empty.
+    pub fn inform_with(&mut self, object: ObjectId, text: &str, qualifier: &str) {
         let settings = &self.profile.text;
-        let attributes = &mut self.objects[object].attributes;
-        append_text(attributes, &settings.separator, Attr::INFORM, text);
-        if let Some(national) = settings.national_wording.get(text) {
-            append_text(attributes, &settings.separator, Attr::NINFOM, national);
+        let national = settings.national_wording.get(text).map(|wording| (Attr::NINFOM, wording.as_str()));
+        for (attribute, text) in std::iter::once((Attr::INFORM, text)).chain(national) {
+            append_text(
+                &mut self.objects[object].attributes,
+                &settings.separator,
+                attribute,
+                &qualified(text, qualifier),
+            );
         }
     }
 
@@ -86,6 +97,11 @@ impl<'a> Draft<'a> {
             self.raise_on(objects, finding);
         }
     }
+}
+
+/// A text, followed in brackets by when or to whom it applies.
+pub fn qualified<'t>(text: &'t str, qualifier: &str) -> Cow<'t, str> {
+    if qualifier.is_empty() { text.into() } else { format!("{text} ({qualifier})").into() }
 }
 
 /// Adds `text` to a text attribute, unless it is there already.

@@ -7,7 +7,7 @@ use super::geometry::{Importer, Part};
 use super::links::Links;
 use super::{Draft, Object, ObjectId, Step, inputs};
 use crate::mapping::{
-    self, CompanionRelation, Filling, Input, Journal, Loss, ObjectRule, Primitive, Reason, Situation, Tables,
+    self, CompanionRelation, Filling, Input, Journal, Loss, ObjectRule, Primitive, Reason, Situation, Tables, Wording,
 };
 use crate::report::kinds::mapping as kinds;
 use crate::report::{Finding, Outcome, Severity};
@@ -152,6 +152,7 @@ impl<'a> Mapper<'a, '_> {
                 attributes: Attributes::default(),
                 findings: Vec::new(),
                 reviews: Vec::new(),
+                wording: Wording::default(),
             };
             filling.fill(rules);
             let Filling { attributes, findings, .. } = filling;

@@ -52,7 +52,9 @@ fn merge_alike(findings: Vec<Finding>) -> Vec<Finding> {
     let routine = [
         &CHECK_OBJECT,
         &CHECK_VALUE,
+        &DATES_AS_TEXT,
         &DATES_INHERITED,
+        &RELATION_NOT_KEPT,
         &EXTRA_VALUE,
         &FEATURE_LEFT_OUT,
         &SINGLE_MEMBER,

@@ -3,11 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::Draft;
-use super::links::Links;
-use crate::mapping::{Input, Tables};
+use super::links::{Link, Links};
+use crate::mapping::{Gift, Input, Primitive, Relationship, Situation, Tables};
 use crate::report::Finding;
 use crate::report::kinds::mapping as kinds;
-use crate::s101::{Dataset, Feature};
+use crate::s57::Class;
+use crate::s101::{Dataset, Feature, SpatialKind};
 
 /// Real cells nest collections two or three deep. The limit keeps a faulty one from costing quadratic time.
 const MOST_GIVERS: usize = 64;
@@ -15,10 +16,9 @@ const MOST_GIVERS: usize = 64;
 pub fn gather<'a>(draft: &mut Draft<'a>, tables: &'a Tables, links: &Links<'a>, index: usize) -> Vec<Input<'a>> {
     let source = draft.source;
     let feature = &source.features[index];
-    let mut inputs: Vec<_> = feature.attributes.iter().map(Input::own).collect();
-    inputs.extend(
-        feature.associations.iter().chain(&feature.information).flat_map(|link| &link.attributes).map(Input::own),
-    );
+    let mut inputs: Vec<_> = Input::all(&feature.attributes).collect();
+    inputs
+        .extend(feature.associations.iter().chain(&feature.information).flat_map(|link| Input::all(&link.attributes)));
     add_information(&mut inputs, source, tables, feature);
     for link in &feature.information {
         let (kind, message) = match source.information.get(&link.target) {
@@ -43,11 +43,12 @@ fn add_information<'a>(inputs: &mut Vec<Input<'a>>, source: &'a Dataset, tables:
     for link in feature.information.iter().filter(|link| seen.insert(link.target)) {
         let Some(information) = source.information.get(&link.target) else { continue };
         let Some(rule) = tables.information.get(&information.code) else { continue };
-        inputs.extend(information.attributes.iter().map(|attribute| Input::of_information(attribute, rule)));
+        inputs.extend(Input::all(&information.attributes).map(|input| input.of_information(rule)));
     }
 }
 
-/// The nearest giver wins, so a scheme within a scheme keeps its own values.
+/// Gifts pass down through aggregations of any kind. The nearest giver wins, so a scheme within a scheme keeps its own
+/// values.
 fn add_gifts<'a>(
     inputs: &mut Vec<Input<'a>>,
     source: &'a Dataset,
@@ -61,31 +62,64 @@ fn add_gifts<'a>(
     while let Some(&link) = givers.get(at).filter(|_| at < MOST_GIVERS) {
         at += 1;
         let giver = &source.features[link.whole];
-        let gifts = tables.features.get(&giver.code).map_or(&[][..], |rule| &rule.give);
-        for gift in
-            gifts.iter().filter(|gift| gift.via == link.code && (gift.to.is_empty() || gift.to.contains(receiver)))
-        {
-            let has = |code: &str| inputs.iter().any(|input| input.attribute.code == code && input.is_known());
-            let taken = giver.attributes.iter().filter(|attribute| match &gift.take {
-                Some(take) if !take.contains(&attribute.code) => false,
-                _ => {
-                    attribute.code == "information"
-                        || gift.attribute.contains_key(&attribute.code)
-                        || !has(&attribute.code)
-                }
-            });
-            let taken: Vec<_> = taken.map(|attribute| Input::given(attribute, &gift.attribute, link.rule)).collect();
-            inputs.extend(taken);
-            if gift.take.is_none() {
-                add_information(inputs, source, tables, giver);
-            }
+        let Some(rule) = tables.features.get(&giver.code) else { continue };
+        let is_meant = |gift: &&Gift| gift.via == link.code && (gift.to.is_empty() || gift.to.contains(receiver));
+        for gift in rule.give.iter().filter(is_meant).filter(|gift| applies(gift, giver)) {
+            give(inputs, source, tables, gift, link);
         }
-        if !gifts.is_empty() {
-            for &above in links.wholes_of(link.whole).iter().filter(|above| above.code == link.code).take(MOST_GIVERS) {
+        let aggregates = |link: &Link| link.rule.becomes == Some(Relationship::Aggregation);
+        if aggregates(&link) && rule.object.is_some_and(Class::is_collection) {
+            for &above in links.wholes_of(link.whole).iter().filter(|above| aggregates(above)).take(MOST_GIVERS) {
                 if above.whole != index && !givers.iter().take(MOST_GIVERS).any(|seen| seen.whole == above.whole) {
                     givers.push(above);
                 }
             }
+        }
+    }
+}
+
+fn applies(gift: &Gift, giver: &Feature) -> bool {
+    let primitive = match giver.geometry.first().map(|part| part.kind) {
+        None => Primitive::None,
+        Some(SpatialKind::Point | SpatialKind::MultiPoint) => Primitive::Point,
+        Some(SpatialKind::Surface) => Primitive::Surface,
+        Some(_) => Primitive::Curve,
+    };
+    let inputs = || Input::all(&giver.attributes).collect::<Vec<_>>();
+    gift.unless.is_empty() || gift.applies(&Situation { primitive, inputs: &inputs(), members: &[] })
+}
+
+fn give<'a>(inputs: &mut Vec<Input<'a>>, source: &'a Dataset, tables: &'a Tables, gift: &'a Gift, link: Link<'a>) {
+    let giver = &source.features[link.whole];
+    let takes = |code: &str| gift.take.as_ref().is_none_or(|take| take.iter().any(|taken| taken == code));
+    // Texts add up, and a start goes with an end, so neither gives way to the member's own.
+    let is_text = |code: &str| {
+        code == "information"
+            || tables.attributes.get(code).is_some_and(|rule| rule.inform.is_some() && rule.to.is_none())
+    };
+    let has = |code: &str| inputs.iter().any(|input| input.attribute.code == code && input.is_known());
+    let given = Input::all(&giver.attributes).filter_map(|input| {
+        let code = input.attribute.code.as_str();
+        // A greater limit does not bind a member that has a lesser one.
+        let is_lesser = |own: &Input| {
+            own.attribute.code == code
+                && own.dated_by.is_none()
+                && own.attribute.number().zip(input.attribute.number()).is_some_and(|(own, given)| own < given)
+        };
+        let is_added = (is_text(code) && !inputs.iter().any(is_lesser))
+            || code == "fixedDateRange"
+            || gift.attribute.contains_key(code)
+            || !has(code);
+        let input = if is_text(code) && !takes("fixedDateRange") { input.dated() } else { input };
+        (takes(code) && is_added).then(|| input.given(&gift.attribute, link.rule))
+    });
+    inputs.extend(given.collect::<Vec<_>>());
+    if takes("information") {
+        let first = inputs.len();
+        add_information(inputs, source, tables, giver);
+        let dates = Input::all(&giver.attributes).next().and_then(|input| input.dated().dated_by);
+        for input in inputs[first..].iter_mut().filter(|_| !takes("fixedDateRange")) {
+            input.dated_by = input.dated_by.or(dates);
         }
     }
 }

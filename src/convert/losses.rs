@@ -26,6 +26,8 @@ pub fn is_about_a_value(kind: &Kind) -> bool {
         &UNKNOWN_ATTRIBUTE,
         &BAD_VALUE,
         &VALUE_AS_TEXT,
+        &DATES_AS_TEXT,
+        &VALUES_ROUNDED,
         &CHECK_VALUE,
     ]
     .into_iter()
@@ -129,9 +131,10 @@ fn why(loss: Loss) -> String {
         Reason::NotCurrent => format!("this {code} does not hold at the date of conversion"),
         Reason::BadValue => format!("neither S-57 nor a rule knows this value of {code}"),
         Reason::WithObject => format!("the object that would have held this {code} is not needed"),
+        Reason::Hidden => format!("only a collection holds this {code}, and most ECDIS cannot show one"),
         Reason::NoPlace => format!("the S-57 object has no place for {code}"),
         Reason::NothingToMultiply => {
-            format!("the feature has no depth for {code} to multiply, so the accuracy is only its fixed part")
+            format!("the feature has no clearance for {code} to multiply, so the accuracy is only its fixed part")
         }
         Reason::Empty => format!("{code} has no value"),
         _ => format!("Annex C leaves {code} out here"),

@@ -1,30 +1,37 @@
 //! The conversion of one S-101 dataset to one S-57 cell, as a short list of passes over a draft.
 
 mod accounts;
+mod bridges;
 mod collections;
+mod combinations;
 mod completion;
 pub mod derive;
 mod draft;
 mod equipment;
 #[cfg(test)]
 mod examples;
+mod expiry;
 mod features;
 mod findings;
 mod geometry;
+mod ground;
 mod identifiers;
 mod inputs;
 mod lexical;
 mod links;
 mod losses;
 mod object;
+mod period;
 mod proof;
+mod resolution;
 pub mod support;
+mod supports;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
 mod tests;
 
-pub use draft::{Draft, append_text};
+pub use draft::{Draft, append_text, qualified};
 pub use object::{Object, ObjectId, Step};
 pub use proof::uncovered;
 pub use support::SupportFile;
@@ -76,11 +83,18 @@ pub fn convert(mut source: Dataset, settings: &Settings) -> Result<Converted, Er
 
     let tables = settings.overridden.unwrap_or_else(|| Tables::built_in());
     let links = links::Links::new(&mut draft, tables);
-    let mapped = features::map(&mut draft, tables, &links);
-    let noted = equipment::attach(&mut draft, tables, &links, &mapped);
-    collections::gather(&mut draft, &links, &mapped);
-
+    let mut mapped = features::map(&mut draft, tables, &links);
+    resolution::round(&mut draft);
     derive::meta(&mut draft);
+
+    let ground = ground::Ground::default();
+    bridges::keep_remainders(&mut draft, &links, &mut mapped, &ground);
+    let noted = equipment::attach(&mut draft, tables, &links, &mapped, &ground);
+    supports::settle(&mut draft, &ground);
+    collections::gather(&mut draft, &links, &mapped);
+    combinations::settle(&mut draft);
+    expiry::report(&mut draft, &mapped, &noted);
+
     geometry::reshape(&mut draft);
     derive::overlays(&mut draft);
     geometry::fit_records(&mut draft);

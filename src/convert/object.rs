@@ -34,6 +34,12 @@ pub enum Step {
     PilotageDistrict,
     /// Set EXPSOU from the covering depth area.
     Exposition,
+    /// Keep only the part of the bridge that none of its spans covers.
+    OutsideSpans,
+    /// Turn the landmark into a caution area if it lies in the water.
+    OnLand,
+    /// Add a pile as its master if it stands in the water with no structure.
+    OwnSupport,
     /// Make the dredged depth visible.
     DredgedDepth,
 }

@@ -6,7 +6,7 @@ use serde::de::{self, Deserialize, Deserializer};
 use smol_str::SmolStr;
 
 use super::notation::Scalar;
-use super::{Input, ObjectRule};
+use super::{Gift, Input, ObjectRule};
 use crate::s101::Attribute;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +77,12 @@ impl ObjectRule {
     }
 }
 
+impl Gift {
+    pub fn applies(&self, giver: &Situation) -> bool {
+        self.unless.iter().all(|unless| unless.hold(giver).is_none())
+    }
+}
+
 impl Conditions {
     fn new(value: toml::Value) -> Result<Self, String> {
         let toml::Value::Table(table) = value else { return Err("write a condition as { attribute = value }".into()) };
@@ -104,7 +110,12 @@ impl Conditions {
             let holds = match test {
                 Test::Primitive(primitives) => primitives.contains(&situation.primitive),
                 Test::Member(types, least) => {
-                    situation.members.iter().filter(|member| types.iter().any(|code| code == *member)).count() >= *least
+                    situation
+                        .members
+                        .iter()
+                        .filter(|member| types.iter().any(|code| code == *member || code == "any"))
+                        .count()
+                        >= *least
                 }
                 Test::Attribute(paths, expected) => {
                     let mut found = Vec::new();
@@ -209,6 +220,7 @@ impl fmt::Display for Conditions {
                 format!("its geometry is {}", names.join(" or "))
             }
             Test::Member(types, 1) => format!("it collects a {}", types.join(" or ")),
+            Test::Member(types, _) if types == &["any"] => "it collects more than one feature".into(),
             Test::Member(types, _) => format!("it collects more than one {}", types.join(" or ")),
             Test::Attribute(paths, expected) => {
                 let paths: Vec<_> = paths.iter().map(|path| path.join(".")).collect();

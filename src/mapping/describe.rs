@@ -124,7 +124,8 @@ fn object(rule: &ObjectRule) -> Vec<String> {
     for gift in &rule.give {
         let what = gift.take.as_ref().map_or("its attributes".into(), |take| take.join(", "));
         let whom = if gift.to.is_empty() { "members".into() } else { gift.to.join(" and ") };
-        said.push(format!("Gives {what} to the {whom} of its {}.", gift.via));
+        let unless: String = gift.unless.iter().map(|unless| format!(", unless {unless}")).collect();
+        said.push(format!("Gives {what} to the {whom} of its {}{unless}.", gift.via));
         said.extend(gift.attribute.iter().map(local));
     }
     said.extend(rule.finding.iter().map(|finding| format!("Raises {}.", finding.code.code)));
@@ -144,6 +145,9 @@ fn step(step: Step) -> &'static str {
         Step::SeawardCoastline => "A COALNE with QUAPOS 4 is added along its seaward edge.",
         Step::PilotageDistrict => "It is left out where it coincides with a harbour area.",
         Step::Exposition => "EXPSOU comes from the covering depth area.",
+        Step::OutsideSpans => "Only the part that no span covers stays.",
+        Step::OnLand => "In the water, where S-58 54a bars a LNDMRK, it is a CTNARE.",
+        Step::OwnSupport => "In the water with no structure, it gets a PILPNT as its master.",
         Step::DredgedDepth => "Its depth is made visible as the profile says.",
     }
 }

@@ -32,6 +32,8 @@ pub enum Reason {
     WithFeature,
     /// Its feature is converted, but the object that held it proved not to be needed.
     WithObject,
+    /// Only a collection holds it, and most ECDIS cannot show one.
+    Hidden,
 }
 
 #[derive(Clone, Copy, Debug)]

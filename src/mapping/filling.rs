@@ -14,6 +14,9 @@ use crate::s57::catalogue::AttrKind;
 use crate::s57::{Attr, Attributes, Class};
 use crate::s101::{Attribute, Value};
 
+/// Stands between the text files of one object, until they are made one.
+pub const FURTHER_FILE: char = '\n';
+
 pub struct Filling<'a, 'f> {
     pub tables: &'a Tables,
     pub text: &'a TextSettings,
@@ -30,6 +33,18 @@ pub struct Filling<'a, 'f> {
     pub findings: Vec<Finding>,
     /// Findings that will quote an attribute, once it is complete.
     pub reviews: Vec<(Finding, Attr)>,
+    pub wording: Wording,
+}
+
+/// What bears on the next text that is written.
+#[derive(Default)]
+pub struct Wording {
+    /// Added in brackets: when it applies, or to whom.
+    pub(super) qualifier: String,
+    /// Its dates have not begun, so it may only be text, which can say so.
+    pub(super) is_pending: bool,
+    /// INFORM has words of the source's own.
+    pub(super) has_source_text: bool,
 }
 
 /// A rule, with the clause that its findings cite.
@@ -54,24 +69,17 @@ impl<'a> Filling<'a, '_> {
                 self.inform(text, &[]);
             }
         }
-        let mut work = Vec::with_capacity(self.inputs.len());
-        let taken = |code| {
-            rules.iter().all(|rule| {
-                rule.attribute.contains_key(code) || rule.take.as_ref().is_none_or(|take| take.contains(code))
-            })
-        };
-        for &Input { attribute, scope, chosen } in self.inputs {
-            if !chosen && !taken(&attribute.code) {
-                self.lose(attribute, Reason::NotTaken, clause);
-                continue;
-            }
-            let scopes = scope.into_iter().chain(rules.iter().map(|rule| rule.scope(clause)));
-            work.extend(self.resolve(attribute, scopes).map(|cited| (attribute, cited)));
-        }
-        self.convert_all(work);
+        let inputs = self.inputs;
+        self.convert_inputs(inputs.iter().filter(|input| input.dated_by.is_none()), rules, clause);
+        self.convert_dated(rules, clause);
         for (attribute, value) in fitting.iter().flat_map(|rule| rule.default.iter()) {
-            if self.attributes.known(attribute).is_none() {
-                self.attributes.set(attribute, value);
+            match self.attributes.known(attribute) {
+                None => self.attributes.set(attribute, value),
+                // A standard text, such as that of a season, does not say what the object is.
+                Some(text) if attribute == Attr::INFORM && !self.wording.has_source_text => {
+                    self.attributes.set(attribute, format!("{value}{}{text}", self.text.separator));
+                }
+                Some(_) => {}
             }
         }
         for (mut finding, attribute) in std::mem::take(&mut self.reviews) {
@@ -80,6 +88,30 @@ impl<'a> Filling<'a, '_> {
                 self.findings.push(finding);
             }
         }
+    }
+
+    pub(super) fn convert_inputs<'i>(
+        &mut self,
+        inputs: impl Iterator<Item = &'i Input<'a>>,
+        rules: &[&'a ObjectRule],
+        clause: &'a str,
+    ) where
+        'a: 'i,
+    {
+        let mut work = Vec::with_capacity(self.inputs.len());
+        for &Input { attribute, scope, chosen, .. } in inputs {
+            if !chosen && !is_taken(attribute, rules) {
+                self.lose(attribute, Reason::NotTaken, clause);
+                continue;
+            }
+            let scopes = scope.into_iter().chain(rules.iter().map(|rule| rule.scope(clause)));
+            work.extend(self.resolve(attribute, scopes).map(|cited| (attribute, cited)));
+        }
+        self.convert_all(work);
+    }
+
+    pub(super) fn input_of(&self, attribute: &Attribute) -> Option<&Input<'a>> {
+        self.inputs.iter().find(|input| std::ptr::eq(input.attribute, attribute))
     }
 
     /// The rule for an attribute. `None` if the attribute is dropped, which is then on record.
@@ -182,7 +214,7 @@ impl<'a> Filling<'a, '_> {
 
     fn convert_listed(&mut self, value: &'a Attribute, key: &'a str, special: &'a ValueRule, cited: Cited<'a>) {
         let Cited { rule, clause } = cited;
-        let mandatory = |to: &Attr| self.class.mandatory().iter().any(|group| *group == [*to]);
+        let mandatory = |to: &Attr| self.class.mandatory().iter().any(|group| group.contains(to));
         let target = special.to.as_ref().or(special.if_mandatory.as_ref().filter(|_| rule.to.iter().any(mandatory)));
         let assignments = rule.to.zip(target).map(|(to, target)| (to, target.0.as_str()));
         for (to, target) in assignments.into_iter().chain(special.set.iter()) {
@@ -231,6 +263,7 @@ impl<'a> Filling<'a, '_> {
         let barred = match attribute {
             Attr::SCAMIN => self.is_skin || self.class.is_meta(),
             Attr::DATSTA | Attr::DATEND | Attr::PERSTA | Attr::PEREND => self.is_skin,
+            Attr::CALSGN | Attr::COMCHA | Attr::SIGFRQ => self.wording.is_pending,
             _ => false,
         };
         !barred && self.class.allows(attribute)
@@ -249,6 +282,11 @@ impl<'a> Filling<'a, '_> {
                 }
             }
             Some(_) if matches!(to, Attr::INFORM | Attr::NINFOM) => self.append(to, value),
+            Some(old) if matches!(to, Attr::TXTDSC | Attr::NTXTDS) => {
+                if !old.split(FURTHER_FILE).any(|file| file == value) {
+                    self.attributes.set(to, format!("{old}{FURTHER_FILE}{value}"));
+                }
+            }
             Some(_) => return false,
         }
         true
@@ -279,6 +317,12 @@ impl<'a> Filling<'a, '_> {
         };
         self.journal.lose(loss, self.feature);
     }
+}
+
+fn is_taken(Attribute { code, .. }: &Attribute, rules: &[&ObjectRule]) -> bool {
+    rules
+        .iter()
+        .all(|rule| rule.attribute.contains_key(code) || rule.take.as_ref().is_none_or(|take| take.contains(code)))
 }
 
 /// An unknown depth or colour tells the mariner something; an unknown name, file, date or SCAMIN does not.

@@ -2,6 +2,7 @@
 
 use smol_str::SmolStr;
 
+use super::formats::dates::ranges;
 use super::schema::AttributeRules;
 use super::{AssociationRule, ObjectRule};
 use crate::s101::Attribute;
@@ -10,6 +11,10 @@ use crate::s101::Attribute;
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
     pub attribute: &'a Attribute,
+    /// All the attributes of what it belongs to, whose dates and languages bear on it.
+    pub siblings: &'a [Attribute],
+    /// Those siblings, if they have dates that the object will not have.
+    pub dated_by: Option<&'a [Attribute]>,
     /// The rules of the information type or the gift that it came by.
     pub scope: Option<Scope<'a>>,
     /// A part of the instance that this object is made for, and so taken whatever `take` says.
@@ -25,21 +30,27 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Input<'a> {
-    pub fn own(attribute: &'a Attribute) -> Self {
-        Self { attribute, scope: None, chosen: false }
+    /// The attributes of a feature, or the parts of one of them.
+    pub fn all(siblings: &'a [Attribute]) -> impl Iterator<Item = Self> {
+        siblings.iter().map(move |attribute| Self { attribute, siblings, dated_by: None, scope: None, chosen: false })
     }
 
     pub fn is_known(&self) -> bool {
         super::condition::has_content(self.attribute)
     }
 
-    pub fn of_information(attribute: &'a Attribute, rule: &'a ObjectRule) -> Self {
-        Self { attribute, scope: Some(rule.scope("24")), chosen: false }
+    pub fn of_information(self, rule: &'a ObjectRule) -> Self {
+        Self { scope: Some(rule.scope("24")), ..self.dated() }
     }
 
-    pub fn given(attribute: &'a Attribute, rules: &'a AttributeRules, via: &'a AssociationRule) -> Self {
+    pub fn given(self, rules: &'a AttributeRules, via: &'a AssociationRule) -> Self {
         let clause = via.clause.as_deref().unwrap_or("25");
-        Self { attribute, scope: Some(Scope { clause, drop: &[], attribute: rules }), chosen: false }
+        Self { scope: Some(Scope { clause, drop: &[], attribute: rules }), ..self }
+    }
+
+    /// It holds only on the dates among its siblings.
+    pub fn dated(self) -> Self {
+        Self { dated_by: ranges(self.siblings).next().map(|_| self.siblings), ..self }
     }
 }
 
@@ -65,7 +76,7 @@ pub fn split<'a>(inputs: Vec<Input<'a>>, path: &[SmolStr]) -> Vec<Vec<Input<'a>>
             parts => parts,
         };
         split(
-            parts.iter().map(|part| Input { chosen: true, ..Input::own(part) }).chain(others.iter().copied()).collect(),
+            Input::all(parts).map(|part| Input { chosen: true, ..part }).chain(others.iter().copied()).collect(),
             deeper,
         )
     };

@@ -3,11 +3,13 @@
 mod condition;
 #[cfg(test)]
 mod conformance;
+mod dated;
 mod describe;
 mod fate;
 mod filling;
 mod formats;
 mod input;
+mod language;
 mod notation;
 mod schema;
 mod sentences;
@@ -20,9 +22,9 @@ mod verify;
 pub use condition::{Primitive, Situation};
 pub use describe::explain;
 pub use fate::{Entry, Journal, Loss, Reason};
-pub use filling::Filling;
-pub use formats::has_passed;
+pub use filling::{FURTHER_FILE, Filling, Wording};
 pub use formats::quality::{Uncertainty, accuracies_in_force, own_depth, zone_in_force};
+pub use formats::{expiry, in_words};
 pub use input::{Input, split};
-pub use schema::{AssociationRule, CompanionRelation, ObjectRule, Relationship};
+pub use schema::{AssociationRule, CompanionRelation, Gift, ObjectRule, Relationship};
 pub use tables::{FILES, Tables};

@@ -70,6 +70,9 @@ pub struct Gift {
     pub to: Vec<SmolStr>,
     /// By default all attributes, and the feature's information types.
     pub take: Option<Vec<SmolStr>>,
+    /// It is not given if the giver meets any of these.
+    #[serde(default, deserialize_with = "super::condition::alternatives")]
+    pub unless: Vec<Conditions>,
     /// With a rule here, the gift does not give way to the member's own value.
     #[serde(default)]
     pub attribute: AttributeRules,

@@ -3,17 +3,20 @@
 use super::Reason;
 use super::condition::is;
 use super::filling::{Cited, Filling};
-use crate::convert::append_text;
+use crate::convert::{append_text, qualified};
 use crate::report::kinds::mapping as kinds;
 use crate::report::{Finding, Outcome};
 use crate::s57::Attr;
 use crate::s101::Attribute;
 
 impl<'a> Filling<'a, '_> {
-    /// Writes the parts that `template` names into one sentence, and converts the others by their own rules.
+    /// Writes the parts that `template` names into one sentence, followed in brackets by those that have one of the
+    /// rule's `texts`. The others convert by their own rules.
     pub(super) fn convert_to_sentence(&mut self, complex: &'a Attribute, template: &str, cited: Cited<'a>) {
         let named = |part: &&Attribute| template.split(['{', '}']).skip(1).step_by(2).any(|code| part.code == code);
         let (named, others): (Vec<_>, Vec<_>) = complex.children().iter().partition(named);
+        let is_qualifier = |part: &&Attribute| cited.rule.texts.contains_key(&part.code) && !part.text().is_empty();
+        let (qualifiers, others): (Vec<_>, Vec<_>) = others.into_iter().partition(is_qualifier);
         let mut words: Vec<(&str, String)> = Vec::new();
         let mut spoken = Vec::new();
         for part in named {
@@ -26,6 +29,10 @@ impl<'a> Filling<'a, '_> {
                 None => self.lose(part, Reason::BadValue, cited.clause),
             }
         }
+        let phrase = |part: &&Attribute| sentence(&cited.rule.texts[&part.code], &[("", part.text().into())]);
+        let dates = Some(self.wording.qualifier.clone()).filter(|dates| !dates.is_empty());
+        let qualifier = qualifiers.iter().map(phrase).chain(dates).collect::<Vec<_>>().join(", ");
+        spoken.extend(qualifiers);
         // The first part that a sentence names is its figure, without which it says nothing.
         let figure = template.split(['{', '}']).nth(1).unwrap_or_default();
         if !words.iter().any(|(code, word)| *code == figure && !word.is_empty()) {
@@ -33,7 +40,9 @@ impl<'a> Filling<'a, '_> {
         } else if cited.rule.optional == Some(true) && !self.wanted(&complex.code, "") {
             spoken.iter().for_each(|part| self.lose(part, Reason::SwitchedOff, cited.clause));
         } else {
+            let dates = std::mem::replace(&mut self.wording.qualifier, qualifier);
             self.inform(template, &words);
+            self.wording.qualifier = dates;
             spoken.iter().for_each(|part| self.keep(part, Outcome::Text));
         }
         self.convert_parts(others, cited);
@@ -75,7 +84,8 @@ impl<'a> Filling<'a, '_> {
     }
 
     pub(super) fn append(&mut self, attribute: Attr, text: &str) {
-        append_text(&mut self.attributes, &self.text.separator, attribute, text);
+        let qualifier = if matches!(attribute, Attr::INFORM | Attr::NINFOM) { &self.wording.qualifier } else { "" };
+        append_text(&mut self.attributes, &self.text.separator, attribute, &qualified(text, qualifier));
     }
 
     pub(super) fn review(&mut self, subject: &Attribute, request: Option<&str>, to: Option<Attr>, clause: &str) {

@@ -26,7 +26,11 @@ impl Tables {
             let of_values = rule.values.values().flat_map(|value| &value.inform);
             rule.inform.iter().chain(&rule.otherwise).chain(rule.texts.values()).chain(of_values)
         });
-        of_objects.chain(of_attributes).map(String::as_str).chain([crate::convert::derive::CONTINUAL_CHANGE]).collect()
+        of_objects
+            .chain(of_attributes)
+            .map(String::as_str)
+            .chain([crate::convert::derive::CONTINUAL_CHANGE, super::dated::DATED_FILE])
+            .collect()
     }
 
     fn object_rules(&self) -> impl Iterator<Item = &ObjectRule> {

@@ -66,7 +66,10 @@ fn object(tables: &Tables, rule: &ObjectRule, class: Option<Class>) -> Result<()
     for gift in &rule.give {
         known([&gift.via], &tables.associations)?;
         known(&gift.to, &tables.features)?;
-        known(gift.take.iter().flatten(), &tables.attributes)?;
+        known(
+            gift.take.iter().flatten().chain(gift.unless.iter().flat_map(|unless| unless.codes())),
+            &tables.attributes,
+        )?;
         local_attributes(tables, &gift.attribute)?;
     }
     local_attributes(tables, &rule.attribute)

@@ -31,6 +31,7 @@ const TOP_KEYS: &[&str] = &[
 ];
 const TEXT_KEYS: &[&str] = &[
     "national_language",
+    "untagged_language",
     "names_without_usage",
     "separator",
     "optional_texts",
@@ -124,6 +125,11 @@ impl Document {
                 let valid = |code: &[u8]| code.len() == 3 && code.iter().all(u8::is_ascii_alphabetic) && code != b"ENG";
                 let code = entry.code(r#"the three letters of a language other than English, such as "fra""#, valid)?;
                 settings.national_language = Some(code.to_ascii_lowercase());
+            }
+            "untagged_language" => {
+                let valid = |code: &[u8]| code.len() == 3 && code.iter().all(u8::is_ascii_alphabetic);
+                let code = entry.code(r#"the three letters of a language, such as "fra""#, valid)?;
+                settings.untagged_language = Some(code.to_ascii_lowercase());
             }
             "names_without_usage" => settings.names_without_usage = entry.boolean()?,
             "separator" => settings.separator = entry.text()?.into(),

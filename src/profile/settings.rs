@@ -41,6 +41,8 @@ pub enum DredgedDepth {
 pub struct TextSettings {
     /// The ISO 639-2 code of the language that the national attributes prefer.
     pub national_language: Option<String>,
+    /// The ISO 639-2 code of the language of texts and names that give none.
+    pub untagged_language: Option<String>,
     /// Convert names that have no `nameUsage`.
     pub names_without_usage: bool,
     pub separator: String,
@@ -60,6 +62,7 @@ impl Default for TextSettings {
     fn default() -> Self {
         Self {
             national_language: None,
+            untagged_language: None,
             names_without_usage: false,
             separator: "; ".into(),
             optional_texts: true,

@@ -44,6 +44,7 @@ fn a_version_1_profile_sets_everything() {
         vertical_datum: Some(3),
         dredged_depth: DredgedDepth::None,
         text: TextSettings {
+            untagged_language: None,
             national_language: Some("fra".into()),
             names_without_usage: true,
             separator: " / ".into(),

@@ -20,7 +20,9 @@ impl Labels {
         static LINES: LazyLock<BTreeMap<&str, &str>> =
             LazyLock::new(|| TABLE.lines().filter_map(|line| line.split_once('\t')).collect());
         let mut fields = LINES.get(attribute)?.split('\t');
-        Some(Self { unit: fields.next()?, values: fields.filter_map(|field| field.split_once('=')).collect() })
+        // The catalogue says knots, but a limit has its own speedUnits.
+        let unit = fields.next().map(|unit| if attribute == "speedLimit" { "" } else { unit })?;
+        Some(Self { unit, values: fields.filter_map(|field| field.split_once('=')).collect() })
     }
 }
 
@@ -33,7 +35,10 @@ pub fn spelled_out(code: &str) -> String {
         match at.checked_sub(1).map(|before| letters[before]) {
             None => text.push(letter.to_ascii_uppercase()),
             Some(_) if letter.is_ascii_uppercase() && starts_word => text.extend([' ', letter.to_ascii_lowercase()]),
-            Some(before) if letter.is_ascii_uppercase() && before.is_ascii_lowercase() => text.extend([' ', letter]),
+            // `iMOAdopted` starts with an acronym.
+            Some(before) if letter.is_ascii_uppercase() && before.is_ascii_lowercase() && at > 1 => {
+                text.extend([' ', letter])
+            }
             Some(_) => text.push(letter),
         }
     }
@@ -60,6 +65,8 @@ mod tests {
     #[test]
     fn codes_and_values_read_as_words() {
         assert_eq!(spelled_out("VirtualAISAidToNavigation"), "Virtual AIS aid to navigation");
+        assert_eq!(spelled_out("iMOAdopted"), "IMO adopted");
+        assert_eq!(labelled("speedLimit", "9"), "Speed limit = 9");
         assert_eq!(labelled("colour", "3"), "Colour = Red (3)");
         assert_eq!(labelled("colour", "99"), "Colour = 99");
         assert_eq!(labelled("valueOfSounding", "4.5"), "Value of sounding = 4.5 m");

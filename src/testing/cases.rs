@@ -41,6 +41,7 @@ struct Objects {
     count: Option<usize>,
     has: Values,
     lacks: Vec<String>,
+    spatial: Values,
     says: Texts,
     never_says: Texts,
     master: Option<u32>,
@@ -138,7 +139,13 @@ impl Objects {
         }
         for object in objects {
             faults.extend(self.attribute_faults(object));
-            faults.extend(self.shape_faults(&Shapes::new(&result.cell).of(object)));
+            let shapes = Shapes::new(&result.cell);
+            faults.extend(self.shape_faults(&shapes.of(object)));
+            for vector in object.spatial.iter().filter_map(|pointer| shapes.vector(pointer.name)) {
+                let found = |acronym| vector.attributes.get(Attr::from_acronym(acronym)?);
+                let differ = self.spatial.iter().filter(|(acronym, wanted)| found(acronym) != Some(wanted));
+                faults.extend(differ.map(|(acronym, _)| format!("{acronym} is {:?}", found(acronym))));
+            }
             let link = Relation { target: object.foid, kind: Relation::SLAVE };
             let master = result.cell.features.iter().find(|other| other.relations.contains(&link));
             let master = master.and_then(|master| source_of(result, master)).unwrap_or(0);

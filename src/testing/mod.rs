@@ -4,6 +4,8 @@
 mod cases;
 #[cfg(test)]
 mod charts;
+#[cfg(test)]
+mod combinations;
 pub mod fuzz;
 #[cfg(test)]
 mod mutation;

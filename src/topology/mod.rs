@@ -7,6 +7,7 @@ mod boolean;
 mod buffer;
 mod coincident;
 mod contacts;
+mod distance;
 mod exact;
 mod excerpt;
 mod geometry;

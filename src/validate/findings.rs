@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::check::E1797;
 use super::{Fault, Level, cell};
 use crate::identity::Foid;
 use crate::report::Finding;
@@ -18,13 +19,25 @@ pub fn findings(files: &[(&str, &[u8])], origins: &[(Foid, usize)]) -> Vec<Findi
         Ok(verdict) => verdict.faults,
         Err(error) => return vec![Finding::new(&CRITICAL, "S-58", format!("The output cannot be checked: {error}."))],
     };
+    let origins: FxHashMap<Foid, usize> = origins.iter().rev().copied().collect();
+    expect_shown_by_companion(&mut faults, &origins);
     let group = |fault: &Fault| {
         let class = fault.object.map(|(class, _)| class).filter(|_| fault.check.level() == Level::Critical);
         (fault.check.order(), fault.expected, class)
     };
     faults.sort_by_cached_key(group);
-    let origins: FxHashMap<Foid, usize> = origins.iter().rev().copied().collect();
     faults.chunk_by(|a, b| group(a) == group(b)).map(|faults| finding(faults, &origins)).collect()
+}
+
+/// That ECDIS does not show an object does no harm if its feature has another, which was added for that reason.
+fn expect_shown_by_companion(faults: &mut [Fault], origins: &FxHashMap<Foid, usize>) {
+    let source = |fault: &Fault| origins.get(&fault.object?.1).copied().filter(|_| fault.check == E1797);
+    let mut shown: FxHashMap<usize, isize> = FxHashMap::default();
+    faults.iter().filter_map(source).for_each(|source| *shown.entry(source).or_default() -= 1);
+    origins.values().for_each(|source| shown.get_mut(source).into_iter().for_each(|count| *count += 1));
+    for fault in faults {
+        fault.expected |= source(fault).is_some_and(|source| shown[&source] > 0);
+    }
 }
 
 fn finding(faults: &[Fault], origins: &FxHashMap<Foid, usize>) -> Finding {

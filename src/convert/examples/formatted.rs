@@ -18,7 +18,7 @@ fn dates_lose_their_trailing_dashes_2_4_8() {
         "point = '1 1', fixedDateRange = { dateStart = '202401--', dateEnd = '2030----' },
          periodicDateRange = { dateStart = '----0401', dateEnd = '----10--' }",
     );
-    assert_eq!(chart.attributes(Class::ACHARE), ["DATEND=2030 DATSTA=202401 PEREND=--10 PERSTA=--0401"]);
+    assert_eq!(chart.attributes(Class::ACHARE), ["DATEND=2030 DATSTA=202401 PEREND=--1031 PERSTA=--0401"]);
 }
 
 #[test]

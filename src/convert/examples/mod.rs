@@ -1,4 +1,5 @@
-//! S-65 Annex C as tests: its worked examples and its Table A-1. Every expected value is the standard's.
+//! S-65 Annex C as tests: its worked examples and its Table A-1. Every expected value is the standard's,
+//! but for the departures that `docs/conformance.md` lists.
 
 mod aids;
 mod chart;

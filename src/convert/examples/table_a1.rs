@@ -25,7 +25,9 @@ struct Row {
     /// For an information type, the feature that it belongs to.
     of: Option<String>,
     given: Table,
+    ashore: bool,
     lost: String,
+    kept: String,
     done: String,
     gives: Option<String>,
     reported: Option<String>,
@@ -61,7 +63,10 @@ impl Row {
             ),
             None => (String::new(), own),
         };
-        let sea = "{ type = 'DataCoverage', area = '0 0, 10 10', optimumDisplayScale = 12000 }, { type = 'DepthArea', area = '0 0, 10 10' }";
+        let skin = if self.ashore { "LandArea" } else { "DepthArea" };
+        let sea = format!(
+            "{{ type = 'DataCoverage', area = '0 0, 10 10', optimumDisplayScale = 12000 }}, {{ type = '{skin}', area = '0 0, 10 10' }}"
+        );
         Chart::with(&header, &format!("{{ {feature} {geometry} }}, {sea}"), &Profile::default())
     }
 
@@ -73,6 +78,14 @@ impl Row {
             let lost = sample.and_then(|sample| sample.loses.as_deref()).unwrap_or(name);
             if !findings(&chart).any(|finding| finding.message.contains(lost)) {
                 faults.push(format!("no finding names {lost}"));
+            }
+        }
+        for name in self.kept.split_whitespace() {
+            let chart = self.chart(Some((name, samples.get(name).map_or(&Value::Integer(1), |sample| &sample.value))));
+            if chart.0.cell.features == plain.0.cell.features
+                || chart.0.ledger.values.dropped > plain.0.ledger.values.dropped
+            {
+                faults.push(format!("{name} is not kept"));
             }
         }
         for name in self.done.split_whitespace() {

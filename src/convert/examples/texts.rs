@@ -102,12 +102,15 @@ fn collision_regulations_limit_16_27() {
 }
 
 #[test]
-fn first_speed_limit_17_4_and_27_165() {
+fn speed_limits_17_4_and_27_165() {
     for (unit, word) in (2..).zip(["kilometres per hour", "miles per hour", "knots"]) {
         let keys = format!(
             "area = '0 0, 1 1', restriction = 27, vesselSpeedLimit = [{{ speedLimit = 5.0, speedUnits = {unit} }}, {{ speedLimit = 8, speedUnits = 4 }}]"
         );
-        assert_eq!(inform("RestrictedArea", Class::RESARE, &keys), format!("Speed limit is 5 {word}"));
+        assert_eq!(
+            inform("RestrictedArea", Class::RESARE, &keys),
+            format!("Speed limit is 5 {word}; Speed limit is 8 knots")
+        );
     }
 }
 
@@ -146,7 +149,7 @@ fn greatest_draught_and_length_27_125_and_27_126() {
             Class::ACHARE,
             "point = '1 1', maximumPermittedDraught = 12.0, maximumPermittedVesselLength = 80.5"
         ),
-        "Maximum draught permitted = 12 metres; Maximum vessel length permitted = 80.5 metres"
+        "Mooring area; Maximum draught permitted = 12 metres; Maximum vessel length permitted = 80.5 metres"
     );
 }
 

@@ -40,10 +40,32 @@ impl Library for NoFiles {
 impl SupportFile {
     /// The bytes to issue. Where there are none, a finding says why.
     pub fn load(&self, library: &dyn Library, findings: &mut Vec<Finding>) -> Option<Vec<u8>> {
-        let reference = match &self.origin {
-            Origin::Text(text) => return Some(self.encode(text, findings)),
-            Origin::Reference(reference) => reference,
+        match &self.origin {
+            Origin::Text(text) => Some(self.encode(text, findings)),
+            Origin::Reference(reference) if self.format == Format::Picture => {
+                self.read(reference, library, findings, |_, bytes, _| picture(bytes))
+            }
+            Origin::Reference(reference) => self.join(std::slice::from_ref(reference), library, findings),
+            Origin::Several(references) => self.join(references, library, findings),
+        }
+    }
+
+    /// Nothing unless all are there: a file with a part missing would pass for whole.
+    fn join(&self, references: &[String], library: &dyn Library, findings: &mut Vec<Finding>) -> Option<Vec<u8>> {
+        let read = |reference: &String| {
+            self.read(reference, library, findings, |name, bytes, findings| self.text(name, &bytes, findings))
         };
+        let texts: Vec<_> = references.iter().map(read).collect();
+        Some(self.encode(&texts.into_iter().collect::<Option<Vec<_>>>()?.join("\n\n"), findings))
+    }
+
+    fn read<T>(
+        &self,
+        reference: &str,
+        library: &dyn Library,
+        findings: &mut Vec<Finding>,
+        convert: impl FnOnce(&str, Vec<u8>, &mut Vec<Finding>) -> Result<T, String>,
+    ) -> Option<T> {
         // Real cells cut the extension short, as in `.TI`.
         let fetched = match library.fetch(reference) {
             Fetched::Missing => library.fetch(&format!("{}.{}", stem(reference), self.format.extension())),
@@ -55,7 +77,7 @@ impl SupportFile {
                     let message = format!("The source refers to {reference}; {name} was used.");
                     findings.push(self.finding(&FILE_NEAR_MISS, message));
                 }
-                self.convert(&name, bytes, findings)
+                convert(&name, bytes, findings)
             }
             Fetched::Unreadable(cause) => Err(cause),
             Fetched::Missing => {
@@ -72,17 +94,11 @@ impl SupportFile {
         content.map_err(|cause| findings.push(unusable(cause))).ok()
     }
 
-    fn convert(&self, name: &str, bytes: Vec<u8>, findings: &mut Vec<Finding>) -> Result<Vec<u8>, String> {
-        match (self.format, signature(&bytes)) {
-            (Format::Picture, Some(TIFF)) if has_directory(&bytes) => return Ok(bytes),
-            (Format::Picture, Some(TIFF)) => return Err("the TIFF is cut short".into()),
-            (Format::Picture, other) => {
-                return Err(format!("it is {}, not TIFF", other.unwrap_or("an unknown format")));
-            }
-            (_, Some(other)) => return Err(format!("it is {other}, not plain text")),
-            (_, None) => {}
+    fn text(&self, name: &str, bytes: &[u8], findings: &mut Vec<Finding>) -> Result<String, String> {
+        if let Some(other) = signature(bytes) {
+            return Err(format!("it is {other}, not plain text"));
         }
-        let decoded = decode::text(&bytes);
+        let decoded = decode::text(bytes);
         let text = decoded.text.trim_end_matches('\0');
         if text.trim().is_empty() {
             return Err("it is empty".into());
@@ -94,7 +110,7 @@ impl SupportFile {
             let message = format!("{name} is not valid UTF-8 from line {line}, so its letters had to be guessed.");
             findings.push(self.finding(&FILE_ENCODING, message));
         }
-        Ok(self.encode(text, findings))
+        Ok(text.into())
     }
 
     fn encode(&self, text: &str, findings: &mut Vec<Finding>) -> Vec<u8> {
@@ -117,6 +133,14 @@ impl SupportFile {
             }
         }
         bytes
+    }
+}
+
+fn picture(bytes: Vec<u8>) -> Result<Vec<u8>, String> {
+    match signature(&bytes) {
+        Some(TIFF) if has_directory(&bytes) => Ok(bytes),
+        Some(TIFF) => Err("the TIFF is cut short".into()),
+        other => Err(format!("it is {}, not TIFF", other.unwrap_or("an unknown format"))),
     }
 }
 

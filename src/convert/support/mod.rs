@@ -12,6 +12,7 @@ pub use names::comparable_name;
 use self::names::Names;
 use super::{Draft, ObjectId};
 use crate::identity::Foid;
+use crate::mapping::FURTHER_FILE;
 use crate::report::kinds::files::FILE_RENAMED;
 use crate::report::{Finding, Kind};
 use crate::s57::{Attr, Class};
@@ -46,6 +47,8 @@ impl Format {
 enum Origin {
     /// The name that the source gives.
     Reference(String),
+    /// Text files that one object refers to, in order. S-57 gives it one, so they are joined.
+    Several(Vec<String>),
     /// Text too long for its attribute.
     Text(String),
 }
@@ -59,7 +62,11 @@ pub fn rename(draft: &mut Draft) -> Vec<SupportFile> {
     for (id, object) in draft.live() {
         for attribute in [Attr::TXTDSC, Attr::NTXTDS, Attr::PICREP] {
             if let Some(reference) = object.attributes.known(attribute) {
-                let key = (attribute == Attr::PICREP, Origin::Reference(reference.trim().into()));
+                let origin = match reference.contains(FURTHER_FILE) && attribute != Attr::PICREP {
+                    true => Origin::Several(reference.split(FURTHER_FILE).map(Into::into).collect()),
+                    false => Origin::Reference(reference.trim().into()),
+                };
+                let key = (attribute == Attr::PICREP, origin);
                 uses.entry(key).or_default().push((id, attribute));
             }
         }
@@ -96,6 +103,7 @@ pub fn rename(draft: &mut Draft) -> Vec<SupportFile> {
 fn report_names(draft: &mut Draft, files: &[SupportFile]) {
     let renamed = files.iter().filter_map(|file| match &file.origin {
         Origin::Reference(reference) if *reference != file.name => Some(format!("{reference} is {}", file.name)),
+        Origin::Several(references) => Some(format!("{} are joined in {}", references.join(" and "), file.name)),
         _ => None,
     });
     let renamed: Vec<_> = renamed.collect();

@@ -32,6 +32,9 @@ impl<'a> Names<'a> {
     pub fn assign(&mut self, origin: &Origin, extension: &str) -> String {
         let (identity, chosen, own) = match origin {
             Origin::Text(text) => (text.clone(), None, None),
+            Origin::Several(references) => {
+                (references.iter().map(|name| comparable_name(name) + "+").collect(), None, None)
+            }
             Origin::Reference(reference) => {
                 let name = stem(&comparable_name(reference)).to_owned();
                 let chosen = self.chosen.get(&format!("{name}.{extension}"));

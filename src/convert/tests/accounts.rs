@@ -34,8 +34,8 @@ fn what_no_rule_knows_is_left_out_with_an_action() {
 #[test]
 fn a_lost_restriction_or_clearance_is_an_action() {
     let result = converted(
-        "feature = [{ type = 'FishingGround', area = '0 0, 5 5', restriction = [1, 5] },
-                    { type = 'WindTurbine', point = '1 1', verticalClearanceFixed.verticalClearanceValue = 22 }]",
+        "feature = [{ type = 'PipelineSubmarineOnLand', line = '0 0, 5 5', restriction = [1, 5] },
+                    { type = 'Landmark', point = '1 1', verticalClearanceFixed.verticalClearanceValue = 22 }]",
     );
     let said = result.said("safety-value-lost");
     assert!(said[0].contains("Trawling Prohibited (5)") && said[1].contains("22"), "{said:?}");

@@ -50,7 +50,7 @@ fn collections_nest_and_one_of_a_single_member_gives_way_to_it() {
         "feature = [
             { type = 'TrafficSeparationScheme', foid = 50, iMOAdopted = true, links = ['TrafficSeparationSchemeAggregation theComponent pair lone', 'AidsToNavigationAssociation theComponent buoy'] },
             { type = 'TrafficSeparationScheme', id = 'pair', links = 'TrafficSeparationSchemeAggregation theComponent a b' },
-            { type = 'DeepWaterRoute', id = 'lone', foid = 51, area = '0 5, 9 9', links = 'DeepWaterRouteAggregation theComponent c' },
+            { type = 'DeepWaterRoute', id = 'lone', foid = 51, area = '0 5, 9 9', featureName.name = 'Deep', links = 'DeepWaterRouteAggregation theComponent c' },
             { type = 'TrafficSeparationSchemeLanePart', id = 'a', area = '0 0, 9 2' },
             { type = 'SeparationZoneOrLine', id = 'b', line = '0 3, 9 3' },
             { type = 'DeepWaterRoutePart', id = 'c', area = '0 5, 9 9' },

@@ -2,7 +2,7 @@
 
 use smol_str::{SmolStr, format_smolstr};
 
-use super::{Cited, Filling, Reason, present, text_of};
+use super::{Cited, Filling, Reason, text_of};
 use crate::date::Date;
 use crate::mapping::condition::has_content;
 use crate::report::kinds::mapping as kinds;
@@ -25,6 +25,9 @@ const MONTHS: [&str; 12] = [
     "December",
 ];
 
+/// Outside these, the digits are in another order or lack the century: `240112` is not December 2401.
+const YEARS: std::ops::Range<u16> = 1500..2200;
+
 /// A date of which any part may be missing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Truncated {
@@ -36,16 +39,15 @@ pub(super) struct Truncated {
 impl Truncated {
     /// Reads `20240131`, `202401--`, `----0131`, `2024`, `--0131`, `2024-01-31` and `JULY 2024`.
     pub fn parse(text: &str) -> Option<Self> {
-        if let Some(date) = Self::with_month_name(text) {
-            return Some(date);
-        }
-        let digits = match text.as_bytes() {
-            [y, _, _, _, b'-', m, _] | [y, _, _, _, b'-', m, _, b'-', _, _]
-                if y.is_ascii_digit() && m.is_ascii_digit() =>
-            {
-                text.replace('-', "")
-            }
-            [b'-', b'-', m, ..] if m.is_ascii_digit() => format!("--{text}"),
+        let date = Self::with_month_name(text).or_else(|| Self::in_digits(text));
+        date.filter(|date| date.year.is_none_or(|year| YEARS.contains(&year)))
+    }
+
+    fn in_digits(text: &str) -> Option<Self> {
+        let shape: Vec<u8> = text.bytes().map(|byte| if byte.is_ascii_digit() { b'9' } else { byte }).collect();
+        let digits = match shape.as_slice() {
+            b"9999-99" | b"9999-99-99" => text.replace('-', ""),
+            b"--99" | b"--9999" | b"--99--" => format!("--{text}"),
             _ => text.into(),
         };
         let field = |from: usize, to: usize| match digits.get(from..to) {
@@ -63,6 +65,7 @@ impl Truncated {
 
     fn with_month_name(text: &str) -> Option<Self> {
         let name = text.trim_matches(|c: char| !c.is_ascii_alphabetic()).to_ascii_lowercase();
+        text.bytes().filter(u8::is_ascii_digit).count().eq(&4).then_some(())?;
         let month = MONTHS.iter().position(|month| name.len() >= 3 && month.to_ascii_lowercase().starts_with(&name))?;
         let year = text.trim_matches(|c: char| !c.is_ascii_digit());
         Some(Self {
@@ -81,10 +84,12 @@ impl Truncated {
         Some(format_smolstr!("{:04}{}", self.year?, self.month_and_day()))
     }
 
-    /// `--MMDD` or `--MM`. With a year, S-57 wants the whole date: the first or the last day that this one covers.
+    /// The first or the last day that this date covers, as `--MMDD`, or as `YYYYMMDD` if it has a year. A month alone
+    /// will not do: S-57 reads it as the first of that month, at the end of a season too (UOC 2.1.5.1).
     fn periodic(self, is_end: bool) -> Option<SmolStr> {
         let Some(year) = self.year else {
-            return self.month.map(|_| format_smolstr!("--{}", self.month_and_day()));
+            let in_leap_year = Self { year: Some(2000), month: Some(self.month?), ..self }.periodic(is_end)?;
+            return Some(format_smolstr!("--{}", in_leap_year.get(4..)?));
         };
         let month = self.month.unwrap_or(if is_end { 12 } else { 1 });
         let days = self.day.map_or(if is_end { 28..=31 } else { 1..=1 }, |day| day..=day);
@@ -131,32 +136,102 @@ pub fn has_passed(date: &str, today: Date) -> bool {
 }
 
 /// Whether a `fixedDateRange` has begun by `today`, and whether it has ended.
-pub(super) fn begun_and_ended(range: &[Attribute], today: Date) -> (bool, bool) {
+pub(in crate::mapping) fn begun_and_ended(range: &[Attribute], today: Date) -> (bool, bool) {
     let date = |code| Truncated::parse(range.text(code)).and_then(Truncated::fixed);
     let begun = date("dateStart").is_none_or(|start| start.as_str() <= today.to_string().as_str());
     (begun, date("dateEnd").is_some_and(|end| has_passed(&end, today)))
 }
 
-/// S-57 holds one season. Writing only the first of several would hide the object in the others.
+/// The last day of a thing that has these attributes, if that has passed.
+pub fn expiry(attributes: &[Attribute], today: Date) -> Option<SmolStr> {
+    let passed = |range: &Attribute| {
+        Truncated::parse(range.children().text("dateEnd"))?.fixed().filter(|end| has_passed(end, today))
+    };
+    let seasons = attributes.all("periodicDateRange").filter(|range| has_content(range));
+    let last_season = || seasons.map(passed).collect::<Option<Vec<_>>>()?.into_iter().max();
+    attributes.one("fixedDateRange").and_then(passed).or_else(last_season)
+}
+
+/// The date ranges among the attributes of a thing.
+pub(in crate::mapping) fn ranges(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
+    let is_range = |attribute: &&Attribute| matches!(attribute.code.as_str(), "fixedDateRange" | "periodicDateRange");
+    attributes.iter().filter(is_range).filter(|range| has_content(range))
+}
+
+/// When a thing applies, such as `from 1 March 2027`. Empty if it always does.
+pub fn in_words(attributes: &[Attribute]) -> String {
+    let phrase = |range: &Attribute| {
+        let limits = [("from", "dateStart"), ("until", "dateEnd")].into_iter().filter_map(|(word, code)| {
+            let date = words(range.children().text(code));
+            (!date.is_empty()).then(|| format!("{word} {date}"))
+        });
+        limits.collect::<Vec<_>>().join(" ")
+    };
+    ranges(attributes).map(phrase).filter(|phrase| !phrase.is_empty()).collect::<Vec<_>>().join(", ")
+}
+
+/// A malformed date stays as the source has it.
+fn words(date: &str) -> String {
+    Truncated::parse(date).map_or(date.into(), Truncated::in_words)
+}
+
+/// The start and the end. A feature's own come first, and those that it is given fill what is missing.
+pub(super) fn fixed<'a>(filling: &mut Filling<'a, '_>, ranges: &[&'a Attribute], cited: Cited<'a>) {
+    if !filling.allows(Attr::DATSTA) {
+        return without_place(filling, ranges, cited);
+    }
+    for (at, range) in ranges.iter().enumerate() {
+        let limit = |to, code| {
+            let own = filling.attributes.known(to).map(SmolStr::new);
+            own.or_else(|| for_attribute(to, range.children().text(code))).unwrap_or_default()
+        };
+        let (start, end) = (limit(Attr::DATSTA, "dateStart"), limit(Attr::DATEND, "dateEnd"));
+        // Together they must not hide the object for ever.
+        match at > 0 && start.bytes().zip(end.bytes()).find(|(a, b)| a != b).is_some_and(|(a, b)| a > b) {
+            true => filling.lose(range, Reason::Surplus, cited.clause),
+            false => filling.convert_parts(range.children(), cited),
+        }
+    }
+}
+
+/// S-57 holds one season. Writing only the first of several, or half of one, would hide the object at other times.
 pub(super) fn seasons<'a>(filling: &mut Filling<'a, '_>, ranges: &[&'a Attribute], cited: Cited<'a>) {
+    if !filling.allows(Attr::PERSTA) {
+        return without_place(filling, ranges, cited);
+    }
     let mut known = ranges.iter().filter(|range| has_content(range));
     let first = known.next();
-    if !filling.allows(Attr::PERSTA) {
-        ranges.iter().for_each(|range| filling.lose(range, Reason::NoPlace, cited.clause));
-    } else if known.all(|range| Some(range) == first) {
-        ranges.iter().for_each(|range| filling.convert_parts(range.children(), cited));
-    } else {
-        as_text(filling, ranges, cited);
-        let message = "S-57 holds one season and this feature has several. They are in INFORM, and ECDIS shows the object all year.";
-        filling.findings.push(Finding::new(&kinds::SEVERAL_SEASONS, cited.clause, message));
+    let is_whole = first.is_none_or(|range| {
+        let limit = |to, code| for_attribute(to, range.children().text(code));
+        let limits = limit(Attr::PERSTA, "dateStart").zip(limit(Attr::PEREND, "dateEnd"));
+        limits.is_some_and(|(start, end)| start.len() == end.len())
+    });
+    let (kind, message) = match known.all(|range| Some(range) == first) {
+        true if is_whole => return ranges.iter().for_each(|range| filling.convert_parts(range.children(), cited)),
+        true => (&kinds::BAD_VALUE, "Its season lacks a start or an end that S-57 can hold. INFORM has what is known"),
+        false => (&kinds::SEVERAL_SEASONS, "S-57 holds one season and this feature has several. They are in INFORM"),
+    };
+    as_text(filling, ranges, cited);
+    filling.findings.push(Finding::new(kind, cited.clause, format!("{message}, and ECDIS shows the object all year.")));
+}
+
+/// An object whose class has no such dates is shown on all of them, so it must say when it applies.
+fn without_place<'a>(filling: &mut Filling<'a, '_>, ranges: &[&'a Attribute], cited: Cited<'a>) {
+    if filling.class.is_collection() || !ranges.iter().any(|range| has_content(range)) {
+        return ranges.iter().for_each(|range| filling.lose(range, Reason::NoPlace, cited.clause));
     }
+    as_text(filling, ranges, cited);
+    let message = format!(
+        "{} has no place for {}, so ECDIS shows it at all times. INFORM gives the dates.",
+        filling.class, ranges[0].code
+    );
+    filling.findings.push(Finding::new(&kinds::DATES_AS_TEXT, cited.clause, message).key(ranges[0].code.clone()));
 }
 
 pub(super) fn as_text<'a>(filling: &mut Filling<'a, '_>, ranges: &[&'a Attribute], cited: Cited<'a>) {
     for range in ranges {
         let parts = filling.parts(range, ["dateStart", "dateEnd"], cited);
-        let [start, end] =
-            parts.map(|part| Truncated::parse(text_of(part)).map_or(text_of(part).into(), Truncated::in_words));
+        let [start, end] = parts.map(|part| words(text_of(part)));
         let key = match (start.is_empty(), end.is_empty()) {
             (true, true) => "",
             (false, true) if cited.rule.texts.contains_key("from") => "from",
@@ -166,7 +241,12 @@ pub(super) fn as_text<'a>(filling: &mut Filling<'a, '_>, ranges: &[&'a Attribute
         if !key.is_empty() {
             filling.inform(cited.text(key), &[("start", start), ("end", end)]);
         }
-        present(parts).into_iter().for_each(|part| filling.keep(part, Outcome::Text));
+        for part in parts.into_iter().flatten() {
+            match Truncated::parse(part.text()) {
+                Some(_) => filling.keep(part, Outcome::Text),
+                None => filling.lose(part, Reason::BadValue, cited.clause),
+            }
+        }
     }
 }
 
@@ -186,7 +266,13 @@ mod tests {
             (Attr::SORDAT, "JULY 2021", Some("202107")),
             (Attr::SUREND, "--------", Some("")),
             (Attr::RYRMGV, "1996----", Some("1996")),
-            (Attr::PERSTA, "----01--", Some("--01")),
+            (Attr::PERSTA, "----01--", Some("--0101")),
+            (Attr::PEREND, "----10--", Some("--1031")),
+            (Attr::PEREND, "----02--", Some("--0229")),
+            (Attr::DATSTA, "240112", None),
+            (Attr::DATSTA, "0131", None),
+            (Attr::DATSTA, "2--4-01-31", None),
+            (Attr::DATEND, "15 JULY 2021", None),
             (Attr::PERSTA, "----0229", Some("--0229")),
             (Attr::PERSTA, "--0131", Some("--0131")),
             (Attr::PERSTA, "202402--", Some("20240201")),

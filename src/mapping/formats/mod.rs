@@ -1,6 +1,6 @@
 //! The conversions that need an algorithm. A table names one with `format`.
 
-mod dates;
+pub(super) mod dates;
 mod magnetic;
 mod names;
 pub mod quality;
@@ -12,7 +12,7 @@ mod tides;
 use serde::Deserialize;
 use smol_str::{SmolStr, ToSmolStr};
 
-pub use dates::has_passed;
+pub use dates::{expiry, in_words};
 
 use super::Reason;
 use super::filling::{Cited, Filling};
@@ -24,11 +24,13 @@ use crate::s101::{Attribute, AttributeList, Value};
 #[serde(rename_all = "snake_case")]
 pub enum Format {
     Channels,
+    Dates,
     DatesAsText,
     Information,
     MagneticAnomaly,
     Multiplicity,
     NameAsText,
+    NameForText,
     NameSuffix,
     Names,
     RadarWaveLength,
@@ -45,11 +47,13 @@ impl Format {
     pub(super) fn apply<'a>(self, filling: &mut Filling<'a, '_>, instances: &[&'a Attribute], cited: Cited<'a>) {
         let convert = match self {
             Self::Channels => signals::channels,
+            Self::Dates => dates::fixed,
             Self::DatesAsText => dates::as_text,
             Self::Information => texts::information,
             Self::MagneticAnomaly => magnetic::anomaly,
             Self::Multiplicity => texts::multiplicity,
             Self::NameAsText => names::as_text,
+            Self::NameForText => names::for_text,
             Self::NameSuffix => names::suffix,
             Self::Names => names::names,
             Self::RadarWaveLength => signals::radar_wave_length,
@@ -74,8 +78,8 @@ impl Format {
     /// How many of `to` and `and` its rule must give, and which `texts`.
     pub(super) fn needs(self) -> (usize, &'static [&'static str]) {
         match self {
-            Self::DatesAsText => (0, &["from", "until", "between"]),
-            Self::Information | Self::NameAsText | Self::ZoneOfConfidence => (0, &[]),
+            Self::Dates | Self::DatesAsText => (0, &["from", "until", "between"]),
+            Self::Information | Self::NameAsText | Self::NameForText | Self::ZoneOfConfidence => (0, &[]),
             Self::Multiplicity => (0, &["number", "unknown"]),
             Self::Seasons => (0, &["between"]),
             Self::Channels => (1, &["other"]),
@@ -90,15 +94,17 @@ impl Format {
     pub(super) fn description(self) -> &'static str {
         match self {
             Self::Channels => "VHF channels as `[07];[16]`, other channels as text",
+            Self::Dates => "the start and the end through its parts, or as text where the class has no dates",
             Self::DatesAsText => "the dates as text",
-            Self::Information => "texts to INFORM or NINFOM and the first file to TXTDSC or NTXTDS, by language",
+            Self::Information => "texts to INFORM or NINFOM and files to TXTDSC or NTXTDS, by language",
             Self::MagneticAnomaly => "the larger value in minutes, and its direction as text",
             Self::Multiplicity => "the number of features as text",
-            Self::NameAsText => "the first name to INFORM",
+            Self::NameAsText => "the English or the first name to INFORM",
+            Self::NameForText => "the English or the first name to INFORM, unless there is an English text",
             Self::NameSuffix => "added after the name",
             Self::Names => "the default name, and the alternate name in the national language",
             Self::RadarWaveLength => "as `0.03-X,0.10-S`",
-            Self::Seasons => "one season through its parts, several as text",
+            Self::Seasons => "one season through its parts; as text if there are several, or the class has no season",
             Self::SignalGroup => "each group in brackets, as `(6)(1)`",
             Self::SignalSequence => "as `00.8+(02.2)`",
             Self::Surfaces => "paired lists, with a slash between layers",
@@ -172,8 +178,7 @@ pub fn plain_value(to: Attr, text: &str) -> Option<SmolStr> {
         return Some(text.into());
     }
     // Most values are in S-57's form already.
-    let is_date_or_number = to == Attr::SORDAT || to.kind() != Some(AttrKind::Coded);
-    if is_date_or_number
+    if to.kind() != Some(AttrKind::Coded)
         && text.len() <= 8
         && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
         && to.validate(text).is_ok()

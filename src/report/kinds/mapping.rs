@@ -21,6 +21,8 @@ kinds! {
         "Correct the association in the source.";
     SEVERAL_SEASONS: "several-seasons", Action, "Features with more than one season",
         "Accept that, or set PERSTA and PEREND to a season that spans them all.";
+    DATES_INHERITED: "dates-inherited", Action, "Equipment that took its structure's dates",
+        "If it does stay when its structure is gone, give it another structure in the source. If not, give it those dates there.";
     UNACCOUNTED: "unaccounted", Action, "Features and values that the ledger cannot account for",
         "Check the S-57 object, and report this as a fault of the converter or of a mapping override.";
     VALUE_NOT_CONVERTED: "value-not-converted", Check, "Values of some weight that S-57 cannot hold here",
@@ -33,9 +35,13 @@ kinds! {
         "Check the result on the chart.";
     FEATURE_LEFT_OUT: "feature-left-out", Check, "Features that Annex C leaves out",
         "If the mariner needs it, encode it by hand.";
+    DATES_AS_TEXT: "dates-as-text", Check, "Dates that the S-57 class cannot have",
+        "If it must not be seen outside them, add or remove it by an update.";
+    BRIDGE_WITHOUT_SPAN: "bridge-without-span", Check, "Part of a bridge over water has no span",
+        "If ships can pass under it, give it a span with its clearance in the source.";
     NO_CURRENT_ZONE: "no-current-zone", Check, "Quality areas with no current zone of confidence",
         "Check CATZOC, and the dates of the zones in the source.";
-    EXPIRED: "expired", Check, "Features whose end date has passed",
+    EXPIRED: "expired", Check, "Features and texts whose end date has passed",
         "Consider deleting it from the source.";
     EMPTY_COLLECTION: "empty-collection", Check, "Collections with no members",
         "Check that its members belong in another cell, or associate them in the source.";
@@ -54,5 +60,8 @@ kinds! {
     FEATURE_DROPPED: "feature-dropped", Note, "Features that S-57 has no use for", "Nothing to do.";
     COMPANION_ADDED: "companion-added", Note, "Objects added so that ECDIS shows a feature", "Nothing to do.";
     SINGLE_MEMBER: "single-member", Note, "Collections with one member", "Nothing to do.";
-    DATES_INHERITED: "dates-inherited", Note, "Equipment that took its structure's dates", "Nothing to do.";
+    EQUIPMENT_LINKED: "equipment-linked", Note, "Equipment related to the structure that it stands on",
+        "Nothing to do.";
+    VALUES_ROUNDED: "values-rounded", Note, "Values rounded to the resolution of S-57",
+        "Nothing to do: each went to the side that is safe for a ship.";
 }

@@ -44,7 +44,9 @@ fn check_lists(object: &Object, faults: &mut Faults) {
             && let Some(value) = values().find(|&value| !allowed.contains(&value))
         {
             let message = format!("{attribute} has {value} ({})", attribute.meaning(value).unwrap_or_default());
-            faults.add(E2000, object, message).expected = tables::is_expected(object.class, attribute);
+            faults.add(E2000, object, message).expected = values()
+                .filter(|value| !allowed.contains(value))
+                .all(|value| tables::is_expected(object.class, attribute, value));
         }
         if text.contains(',') && !matches!(attribute, Attr::COLOUR | Attr::NATQUA | Attr::NATSUR) {
             let mut sorted: Vec<u16> = values().collect();

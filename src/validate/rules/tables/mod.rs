@@ -32,9 +32,27 @@ pub fn needs_value(class: Class) -> &'static [&'static [Attr]] {
     }
 }
 
-/// Whether S-65 Annex C, in the feature's own clause, says to ignore check 2000 for this attribute.
-pub fn is_expected(class: Class, attribute: Attr) -> bool {
+/// Whether a value outside check 2000 follows from S-65 Annex C: the feature's own clause says to ignore the check, or
+/// S-101 allows the value on a feature that becomes this class.
+pub fn is_expected(class: Class, attribute: Attr, value: u16) -> bool {
     use Class as C;
+    let is_carried_over = matches!(
+        (class, attribute, value),
+        (
+            C::BRIDGE | C::CBLOHD | C::CONVYR | C::CRANES | C::GATCON | C::LIGHTS | C::PIPOHD | C::M_VDAT,
+            Attr::VERDAT,
+            13
+        ) | (C::DRGARE | C::OBSTRN | C::UWTROC | C::WRECKS, Attr::TECSOU, 14)
+            | (C::MORFAC | C::RUNWAY, Attr::CONDTN, 3)
+            | (C::MORFAC, Attr::NATCON, 3 | 4 | 5 | 8)
+            | (C::BRIDGE, Attr::NATCON, 3)
+            | (C::DAMCON, Attr::NATCON, 8)
+            | (C::MIPARE, Attr::RESTRN, 26)
+            | (C::BCNSPP, Attr::STATUS, 6 | 14)
+            | (C::FSHFAC, Attr::STATUS, 18)
+            | (C::MORFAC | C::SILTNK, Attr::STATUS, 13)
+            | (C::RUNWAY, Attr::STATUS, 7)
+    );
     let classes: &[Class] = match attribute {
         // 5.13, 6.2, 6.13 to 6.15, 7.6, 8.4, 8.6 to 8.8, 14.2, 15.28, 15.29, 16.22
         Attr::STATUS => &[
@@ -64,7 +82,7 @@ pub fn is_expected(class: Class, attribute: Attr) -> bool {
         Attr::PRODCT => &[C::SILTNK, C::OFSPLF],
         _ => &[],
     };
-    classes.contains(&class)
+    is_carried_over || classes.contains(&class)
 }
 
 /// Check 566: the end of CLSNAM, the end of CLSDEF, and the symbol in SYMINS.
