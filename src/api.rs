@@ -5,10 +5,11 @@ use std::fmt;
 use crate::convert::Settings;
 use crate::convert::support::NoFiles;
 use crate::date::Date;
+use crate::finding::Severity;
 use crate::mapping::Tables;
 use crate::profile::{Document, Profile};
 use crate::publish::{self, Job};
-use crate::report::{CellReport, Severity};
+use crate::report::CellReport;
 use crate::review::Decisions;
 
 /// Converts base cells. It never touches the file system, and can be shared between threads.

@@ -6,6 +6,10 @@ use std::str::FromStr;
 use serde::{Serialize, Serializer};
 use sha2::{Digest, Sha256};
 
+/// An object class code (OBJL). The S-57 catalogue says what it means, if it has that code.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Class(pub u16);
+
 /// A feature object identifier, the same in S-101 and S-57. Written `AGEN:FIDN:FIDS`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Foid {

@@ -23,6 +23,8 @@ pub mod cli;
 mod convert;
 mod date;
 mod decode;
+mod finding;
+mod identify;
 mod identity;
 mod inspect;
 mod iso8211;
@@ -37,8 +39,9 @@ mod s57;
 mod spare_core;
 #[doc(hidden)]
 pub mod testing;
+mod text;
 mod topology;
 mod validate;
 
 pub use api::{Conversion, Converter, Error, Finding};
-pub use report::Severity;
+pub use finding::Severity;

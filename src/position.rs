@@ -59,3 +59,9 @@ impl Extent {
         self.intersects(Self { min: point, max: point })
     }
 }
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Sounding {
+    pub point: Point,
+    pub depth_dm: i32,
+}

@@ -10,7 +10,8 @@ use super::{FAILED, FOUND, settings};
 use crate::batch::{self, Config, ENC_ROOT, Finished, Format, REPORTS, count};
 use crate::convert::Settings;
 use crate::date::Date;
-use crate::report::{Counts, Severity};
+use crate::finding::Severity;
+use crate::report::Counts;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -87,7 +88,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
     // Where nothing was converted, the notes are the reason.
     let notes = finished.notes.iter().filter(|_| !args.quiet || finished.cells.is_empty());
     notes.for_each(|note| message("note", note));
-    let unused = decisions.unused(&finished.cells);
+    let unused = decisions.unused(finished.cells.iter().map(|cell| cell.names()));
     if !unused.is_empty() && !args.quiet {
         message(
             "note",

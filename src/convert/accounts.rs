@@ -5,9 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::features::Mapped;
 use super::{Draft, Step, losses};
+use crate::finding::kinds::mapping as kinds;
+use crate::finding::{Finding, Ledger, Outcome, Severity};
 use crate::mapping::{Entry, Journal, Loss, Reason, Tables};
-use crate::report::kinds::mapping as kinds;
-use crate::report::{Finding, Ledger, Outcome, Severity};
 use crate::s101::{Association, Attribute, Dataset, Upgrade};
 
 pub fn open(source: &Dataset) -> Ledger {

@@ -7,10 +7,10 @@ use super::geometry::pieces;
 use super::ground::{Ground, samples};
 use super::links::Links;
 use super::{Draft, ObjectId, Step};
+use crate::finding::Finding;
+use crate::finding::kinds::mapping::{BRIDGE_WITHOUT_SPAN, COMPANION_ADDED};
 use crate::mapping::Relationship;
 use crate::position::Point;
-use crate::report::Finding;
-use crate::report::kinds::mapping::{BRIDGE_WITHOUT_SPAN, COMPANION_ADDED};
 use crate::s57::Class;
 use crate::topology::{EdgeUse, Geometry, Topology, units_per_metre};
 

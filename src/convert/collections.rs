@@ -4,10 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::features::Mapped;
 use super::links::Links;
-use super::{Draft, Object, ObjectId, append_text};
+use super::{Draft, Object, ObjectId};
+use crate::finding::Finding;
+use crate::finding::kinds::mapping as kinds;
 use crate::mapping::Relationship;
-use crate::report::Finding;
-use crate::report::kinds::mapping as kinds;
 use crate::s57::{Attr, Class};
 use crate::topology::Geometry;
 
@@ -130,7 +130,7 @@ fn bequeath_name(draft: &mut Draft, collection: ObjectId, member: ObjectId) {
     for (name, text) in [(Attr::OBJNAM, Attr::INFORM), (Attr::NOBJNM, Attr::NINFOM)] {
         match names.known(name).filter(|&given| attributes.known(name) != Some(given)) {
             Some(given) if is_nameless && attributes.known(name).is_none() => attributes.set(name, given),
-            Some(given) => append_text(attributes, &draft.profile.text.separator, text, given),
+            Some(given) => attributes.append_text(&draft.profile.text.separator, text, given),
             None => {}
         }
     }

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{Draft, Object, ObjectId};
-use crate::report::Finding;
-use crate::report::kinds::mapping::VALUE_DROPPED;
+use crate::finding::Finding;
+use crate::finding::kinds::mapping::VALUE_DROPPED;
 use crate::s57::{Attr, Attributes, Class};
 
 const FIXED_LIGHT: &str = "1";

@@ -1,13 +1,12 @@
 //! The state that the passes of a conversion share.
 
-use std::borrow::Cow;
-
 use super::{Object, ObjectId, Step};
 use crate::date::Date;
+use crate::finding::Finding;
 use crate::profile::Profile;
-use crate::report::Finding;
-use crate::s57::{Attr, Attributes, Class, Header, Parameters};
+use crate::s57::{Attr, Class, Header, Parameters};
 use crate::s101::Dataset;
+use crate::text::qualified;
 use crate::topology::Topology;
 
 pub struct Draft<'a> {
@@ -69,12 +68,7 @@ impl<'a> Draft<'a> {
         let settings = &self.profile.text;
         let national = settings.national_wording.get(text).map(|wording| (Attr::NINFOM, wording.as_str()));
         for (attribute, text) in std::iter::once((Attr::INFORM, text)).chain(national) {
-            append_text(
-                &mut self.objects[object].attributes,
-                &settings.separator,
-                attribute,
-                &qualified(text, qualifier),
-            );
+            self.objects[object].attributes.append_text(&settings.separator, attribute, &qualified(text, qualifier));
         }
     }
 
@@ -96,19 +90,5 @@ impl<'a> Draft<'a> {
         if !objects.is_empty() {
             self.raise_on(objects, finding);
         }
-    }
-}
-
-/// A text, followed in brackets by when or to whom it applies.
-pub fn qualified<'t>(text: &'t str, qualifier: &str) -> Cow<'t, str> {
-    if qualifier.is_empty() { text.into() } else { format!("{text} ({qualifier})").into() }
-}
-
-/// Adds `text` to a text attribute, unless it is there already.
-pub fn append_text(attributes: &mut Attributes, separator: &str, attribute: Attr, text: &str) {
-    match attributes.known(attribute) {
-        Some(old) if old == text || old.split(separator).any(|part| part == text) => {}
-        Some(old) => attributes.set(attribute, format!("{old}{separator}{text}")),
-        None => attributes.set(attribute, text),
     }
 }

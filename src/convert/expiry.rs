@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::Draft;
 use super::features::Mapped;
+use crate::finding::kinds::mapping::EXPIRED;
+use crate::finding::{Finding, spelled_out};
 use crate::mapping::expiry;
-use crate::report::kinds::mapping::EXPIRED;
-use crate::report::{Finding, spelled_out};
 use crate::s57::Attr;
 
 /// `noted` holds the features that became a text on another's object.

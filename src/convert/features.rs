@@ -6,11 +6,11 @@ use smol_str::{SmolStr, format_smolstr};
 use super::geometry::{Importer, Part};
 use super::links::Links;
 use super::{Draft, Object, ObjectId, Step, inputs};
+use crate::finding::kinds::mapping as kinds;
+use crate::finding::{Finding, Outcome, Severity};
 use crate::mapping::{
     self, CompanionRelation, Filling, Input, Journal, Loss, ObjectRule, Primitive, Reason, Situation, Tables, Wording,
 };
-use crate::report::kinds::mapping as kinds;
-use crate::report::{Finding, Outcome, Severity};
 use crate::s57::{Attr, Attributes, Class};
 use crate::topology::Geometry;
 

@@ -4,9 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::format_smolstr;
 
 use super::{Draft, ObjectId};
+use crate::finding::Finding;
 use crate::identity::stable_hash;
 use crate::position::Point;
-use crate::report::{Finding, source_position};
 
 pub fn locate(draft: &mut Draft) -> Vec<Finding> {
     let raised = std::mem::take(&mut draft.findings);
@@ -34,7 +34,7 @@ pub fn locate(draft: &mut Draft) -> Vec<Finding> {
         if objects.is_empty() {
             objects.extend(finding.sources.iter().flat_map(|&source| objects_of(source)).map(|entry| entry.1));
         }
-        let in_source = || finding.sources.iter().find_map(|&source| source_position(draft.source, source));
+        let in_source = || finding.sources.iter().find_map(|&source| draft.source.position(source));
         finding.position =
             finding.position.or_else(|| objects.iter().find_map(|&id| anchor(draft, id))).or_else(in_source);
         if finding.objects.is_empty() {
@@ -48,7 +48,7 @@ pub fn locate(draft: &mut Draft) -> Vec<Finding> {
 
 /// One finding for all features of which the same is said, where the reader would answer them all alike.
 fn merge_alike(findings: Vec<Finding>) -> Vec<Finding> {
-    use crate::report::kinds::mapping::*;
+    use crate::finding::kinds::mapping::*;
     let routine = [
         &CHECK_OBJECT,
         &CHECK_VALUE,
@@ -58,7 +58,7 @@ fn merge_alike(findings: Vec<Finding>) -> Vec<Finding> {
         &EXTRA_VALUE,
         &FEATURE_LEFT_OUT,
         &SINGLE_MEMBER,
-        &crate::report::kinds::files::TEXT_LONG,
+        &crate::finding::kinds::files::TEXT_LONG,
         &UNKNOWN_ASSOCIATION,
         &UNKNOWN_FEATURE,
         &VALUE_NOT_CONVERTED,

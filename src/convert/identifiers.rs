@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::{Draft, ObjectId};
+use crate::finding::Finding;
+use crate::finding::kinds::mapping as kinds;
 use crate::identity::{Foid, stable_hash};
-use crate::report::Finding;
-use crate::report::kinds::mapping as kinds;
 
 pub fn assign(draft: &mut Draft) {
     let features = &draft.source.features;

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::Draft;
 use super::links::{Link, Links};
+use crate::finding::Finding;
+use crate::finding::kinds::mapping as kinds;
 use crate::mapping::{Gift, Input, Primitive, Relationship, Situation, Tables};
-use crate::report::Finding;
-use crate::report::kinds::mapping as kinds;
 use crate::s57::Class;
 use crate::s101::{Dataset, Feature, SpatialKind};
 

@@ -2,9 +2,9 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Draft, append_text};
-use crate::report::Finding;
-use crate::report::kinds::mapping as kinds;
+use super::Draft;
+use crate::finding::Finding;
+use crate::finding::kinds::mapping as kinds;
 use crate::s57::{Attr, Attributes};
 
 const TWINS: [(Attr, Attr); 3] =
@@ -43,7 +43,7 @@ fn fit_attributes(attributes: &mut Attributes, separator: &str) -> Vec<Finding> 
         let kept_in =
             twin.filter(|&twin| twin == Attr::NINFOM || attributes.known(twin).is_none_or(|old| old == original));
         let whereabouts = kept_in.map_or(String::new(), |twin| format!(" The original is in {twin}."));
-        kept_in.into_iter().for_each(|twin| append_text(attributes, separator, twin, &original));
+        kept_in.into_iter().for_each(|twin| attributes.append_text(separator, twin, &original));
         say(
             &kinds::TRANSLITERATED,
             attribute,

@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Draft;
+use crate::finding::Finding;
+use crate::finding::kinds::mapping as kinds;
 use crate::mapping::{AssociationRule, Relationship, Tables};
-use crate::report::Finding;
-use crate::report::kinds::mapping as kinds;
 
 #[derive(Clone, Copy)]
 pub struct Link<'a> {

@@ -5,9 +5,9 @@ use std::collections::hash_map::Entry as Slot;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Draft;
+use crate::finding::kinds::mapping as kinds;
+use crate::finding::{Finding, Kind, Outcome, Severity, labelled, spelled_out};
 use crate::mapping::{Journal, Loss, Reason};
-use crate::report::kinds::mapping as kinds;
-use crate::report::{Finding, Kind, Outcome, Severity, labelled, spelled_out};
 use crate::s101::Attribute;
 
 /// The source does not move while it is converted, so its address names a value.

@@ -5,6 +5,7 @@ mod bridges;
 mod collections;
 mod combinations;
 mod completion;
+mod corrections;
 pub mod derive;
 mod draft;
 mod equipment;
@@ -31,17 +32,17 @@ pub mod testing;
 #[cfg(test)]
 mod tests;
 
-pub use draft::{Draft, append_text, qualified};
-pub use object::{Object, ObjectId, Step};
+pub use draft::Draft;
+pub use object::{Object, ObjectId};
 pub use proof::uncovered;
 pub use support::SupportFile;
 
 use crate::date::Date;
+use crate::finding::{Finding, Ledger};
 use crate::identity::Foid;
-use crate::mapping::Tables;
+use crate::mapping::{Step, Tables};
 use crate::profile::Profile;
-use crate::report::{Finding, Ledger};
-use crate::review::{self, Decisions};
+use crate::review::Decisions;
 use crate::s57::Cell;
 use crate::s101::{self, Dataset};
 
@@ -102,7 +103,7 @@ pub fn convert(mut source: Dataset, settings: &Settings) -> Result<Converted, Er
     collections::prune(&mut draft);
 
     identifiers::assign(&mut draft);
-    review::correct(&mut draft, settings.decisions);
+    corrections::correct(&mut draft, settings.decisions);
     collections::prune(&mut draft);
     let support = support::rename(&mut draft);
     lexical::fit(&mut draft);

@@ -2,9 +2,9 @@
 
 use super::{Settings, convert};
 use crate::date::Date;
+use crate::finding::kinds::mapping as kinds;
 use crate::mapping::Tables;
 use crate::profile::Profile;
-use crate::report::kinds::mapping as kinds;
 use crate::review::Decisions;
 use crate::s101::FeatureCatalogue;
 

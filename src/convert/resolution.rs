@@ -1,8 +1,8 @@
 //! Rounds measurements to the tenths that S-57 has (Appendix A, Chapter 2), each to the side that is safe for a ship.
 
 use super::Draft;
-use crate::report::Finding;
-use crate::report::kinds::mapping::VALUES_ROUNDED;
+use crate::finding::Finding;
+use crate::finding::kinds::mapping::VALUES_ROUNDED;
 use crate::s57::Attr;
 
 pub fn round(draft: &mut Draft) {

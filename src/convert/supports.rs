@@ -6,9 +6,9 @@ use super::equipment::{is_equipment, rank};
 use super::ground::Ground;
 use super::{Draft, Object, ObjectId, Step};
 use crate::box_index::BoxIndex;
+use crate::finding::kinds::mapping::{CHECK_OBJECT, COMPANION_ADDED};
+use crate::finding::{Finding, spelled_out};
 use crate::position::Point;
-use crate::report::kinds::mapping::{CHECK_OBJECT, COMPANION_ADDED};
-use crate::report::{Finding, spelled_out};
 use crate::s57::{Attr, Attributes, Class};
 use crate::topology::{Geometry, NodeId};
 

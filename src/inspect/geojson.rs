@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 
-use super::identify::Encoding;
 use super::json::write_array;
 use super::names::meaning;
 use super::record::Record;
 use super::{Inspection, s57, s100};
+use crate::identify::Encoding;
 
 /// Longitude, latitude and, for a sounding, its depth.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,7 +3,6 @@
 //! Records are shown as the file's own data descriptive record lays them out, so any product or draft can be read.
 
 mod geojson;
-mod identify;
 mod json;
 mod names;
 mod record;
@@ -15,14 +14,13 @@ mod text;
 
 use std::collections::BTreeMap;
 
-pub use identify::{describe, identify};
-
-use self::identify::Encoding;
 use self::names::Names;
 use self::record::Record;
+use crate::identify::Encoding;
 use crate::iso8211::{Error, File};
+use crate::s57::raw::FIELDS as S57_FIELDS;
+use crate::s57::raw::Header;
 use crate::s101;
-use crate::validate::{Header, S57_FIELDS};
 
 /// One file, opened for printing.
 pub struct Inspection<'a> {

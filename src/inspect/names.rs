@@ -4,8 +4,9 @@ use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use crate::iso8211::{self, File, Subfield};
+use crate::s57::product::Product;
+use crate::s57::raw::{Header, long_name, short_name};
 use crate::s57::{Attr, AttrKind, Class};
-use crate::validate::{Header, Product, long_name, short_name};
 
 /// Each subfield of S-100 that holds a numeric code, and the table in the first record that names it.
 const CODE_TABLES: [(&str, &str); 6] =

@@ -7,8 +7,8 @@ use super::geojson::{Part, Position, Shapes};
 use super::names::Names;
 use super::record::Record;
 use crate::position::Point;
+use crate::s57::raw::{Decoder, vertices};
 use crate::s57::{self, Cell, Feature, Shape, Sounding, SpatialPointer, Vector};
-use crate::validate::{Decoder, vertices};
 
 /// The geometry that a file inserts, in the file's own units and with its arcs drawn. Features have their record
 /// numbers for ids.

@@ -1,6 +1,7 @@
 use serde_json::{Value, json};
 
-use super::{Inspection, identify};
+use super::Inspection;
+use crate::identify::identify;
 use crate::iso8211::Definition;
 use crate::s57::Class;
 use crate::s101;

@@ -2,7 +2,7 @@
 
 use super::formats::dates::{begun_and_ended, expiry, in_words, ranges};
 use super::{Filling, Input, ObjectRule, Reason};
-use crate::report::{Outcome, Severity};
+use crate::finding::{Outcome, Severity};
 use crate::s57::Attr;
 use crate::s101::{Attribute, AttributeList};
 

@@ -3,7 +3,7 @@
 use super::Tables;
 use super::notation::Assignments;
 use super::schema::{AssociationRule, AttributeRule, CompanionRelation, ObjectRule, Relationship, ValueRule};
-use crate::convert::Step;
+use crate::mapping::Step;
 
 /// One rule in words.
 pub struct Description<'a> {

@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::convert::ObjectId;
-use crate::report::{Finding, Kind, Outcome, Severity};
+use crate::finding::{Finding, Kind, Outcome, Severity};
 use crate::s101::Attribute;
 
 /// Why a value is not in an object.
@@ -71,7 +70,7 @@ impl<'a> Journal<'a> {
         attribute: &'a Attribute,
         outcome: Outcome,
         feature: impl Into<Option<usize>>,
-        object: ObjectId,
+        object: usize,
     ) {
         let feature = feature.into();
         attribute.for_each_value(&mut |value| self.entries.push(Entry { value, outcome, feature, index: object }));

@@ -5,14 +5,13 @@ use super::formats::plain_value;
 use super::input::Scope;
 use super::schema::{AttributeRule, ValueRule};
 use super::{Input, Journal, Loss, ObjectRule, Reason, Tables};
-use crate::convert::ObjectId;
 use crate::date::Date;
-use crate::profile::TextSettings;
-use crate::report::kinds::mapping as kinds;
-use crate::report::{Finding, Outcome, Severity};
+use crate::finding::kinds::mapping as kinds;
+use crate::finding::{Finding, Outcome, Severity};
 use crate::s57::catalogue::AttrKind;
 use crate::s57::{Attr, Attributes, Class};
 use crate::s101::{Attribute, Value};
+use crate::text::TextSettings;
 
 /// Stands between the text files of one object, until they are made one.
 pub const FURTHER_FILE: char = '\n';
@@ -23,7 +22,7 @@ pub struct Filling<'a, 'f> {
     pub date: Date,
     pub journal: &'f mut Journal<'a>,
     pub feature: usize,
-    pub object: ObjectId,
+    pub object: usize,
     pub class: Class,
     /// The object is part of the Skin of the Earth.
     pub is_skin: bool,

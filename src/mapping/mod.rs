@@ -1,8 +1,6 @@
 //! The conversion tables: their schema, their checks and the engine that applies them.
 
 mod condition;
-#[cfg(test)]
-mod conformance;
 mod dated;
 mod describe;
 mod fate;
@@ -13,6 +11,7 @@ mod language;
 mod notation;
 mod schema;
 mod sentences;
+mod step;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -27,4 +26,6 @@ pub use formats::quality::{Uncertainty, accuracies_in_force, own_depth, zone_in_
 pub use formats::{expiry, in_words};
 pub use input::{Input, split};
 pub use schema::{AssociationRule, CompanionRelation, Gift, ObjectRule, Relationship};
+pub use step::Step;
 pub use tables::{FILES, Tables};
+pub use texts::CONTINUAL_CHANGE;

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
 use smol_str::{SmolStr, ToSmolStr};
 
-use crate::report::{Kind, Severity, kinds};
+use crate::finding::{Kind, Severity, kinds};
 use crate::s57::{Attr, Class};
 
 /// Something that a table refers to by name.

@@ -8,8 +8,8 @@ use smol_str::SmolStr;
 use super::condition::Conditions;
 use super::formats::Format;
 use super::notation::{self, Assignments, Scalar};
-use crate::convert::Step;
-use crate::report::{Kind, Severity};
+use crate::finding::{Kind, Severity};
+use crate::mapping::Step;
 use crate::s57::{Attr, Class};
 
 pub type AttributeRules = BTreeMap<SmolStr, AttributeRule>;

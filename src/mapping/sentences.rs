@@ -3,11 +3,11 @@
 use super::Reason;
 use super::condition::is;
 use super::filling::{Cited, Filling};
-use crate::convert::{append_text, qualified};
-use crate::report::kinds::mapping as kinds;
-use crate::report::{Finding, Outcome};
+use crate::finding::kinds::mapping as kinds;
+use crate::finding::{Finding, Outcome};
 use crate::s57::Attr;
 use crate::s101::Attribute;
+use crate::text::qualified;
 
 impl<'a> Filling<'a, '_> {
     /// Writes the parts that `template` names into one sentence, followed in brackets by those that have one of the
@@ -85,7 +85,7 @@ impl<'a> Filling<'a, '_> {
 
     pub(super) fn append(&mut self, attribute: Attr, text: &str) {
         let qualifier = if matches!(attribute, Attr::INFORM | Attr::NINFOM) { &self.wording.qualifier } else { "" };
-        append_text(&mut self.attributes, &self.text.separator, attribute, &qualified(text, qualifier));
+        self.attributes.append_text(&self.text.separator, attribute, &qualified(text, qualifier));
     }
 
     pub(super) fn review(&mut self, subject: &Attribute, request: Option<&str>, to: Option<Attr>, clause: &str) {

@@ -7,6 +7,9 @@ use smol_str::SmolStr;
 use super::Tables;
 use super::schema::{AttributeRule, ObjectRule};
 
+/// For the caution area over a zone of confidence that changes with time (Annex C 3.8).
+pub const CONTINUAL_CHANGE: &str = "Area of continual change in depth";
+
 impl Tables {
     /// The names of the optional texts: an attribute, or an attribute and a value as `status.28`.
     pub fn optional_keys(&self) -> BTreeSet<String> {
@@ -29,7 +32,7 @@ impl Tables {
         of_objects
             .chain(of_attributes)
             .map(String::as_str)
-            .chain([crate::convert::derive::CONTINUAL_CHANGE, super::dated::DATED_FILE])
+            .chain([CONTINUAL_CHANGE, super::dated::DATED_FILE])
             .collect()
     }
 

@@ -4,9 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::changes::{METRES_PER_UNIT, segments};
 use crate::box_index::BoxIndex;
+use crate::finding::Finding;
+use crate::finding::kinds::update::NEW_EDITION_NEEDED;
 use crate::position::{Extent, Point};
-use crate::report::kinds::update::NEW_EDITION_NEEDED;
-use crate::report::{self, Finding};
+use crate::report::{self};
 use crate::s57::{Attr, Attributes, Cell, Class, Parameters, Shapes, lexical_level};
 
 const CLAUSE: &str = "S-57 UOC 2.6";

@@ -7,9 +7,9 @@ use super::source::Source;
 use super::{Error, FindIssued};
 use crate::convert;
 use crate::convert::derive::{cell_agency, cell_name, former_producers};
+use crate::finding::Finding;
+use crate::finding::kinds::update::ISSUED_IDENTITY_KEPT;
 use crate::profile::Profile;
-use crate::report::Finding;
-use crate::report::kinds::update::ISSUED_IDENTITY_KEPT;
 
 pub struct Identity<'a> {
     pub name: String,

@@ -3,8 +3,9 @@
 use crate::convert::Converted;
 use crate::convert::support::Library;
 use crate::date::Date;
+use crate::finding::Finding;
 use crate::position::Extent;
-use crate::report::{self, Finding, Subject};
+use crate::report::{self, Subject};
 use crate::validate;
 
 /// A file's name, with no folder, and its content.

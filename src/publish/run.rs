@@ -8,11 +8,12 @@ use super::{Cause, Error, File, Job, Output, Published, edition};
 
 use crate::convert::{Converted, Settings, convert};
 use crate::date::Date;
+use crate::finding::Finding;
+use crate::finding::kinds::derive::AGENCY_MISMATCH;
+use crate::finding::kinds::update as kinds;
 use crate::position::Extent;
 use crate::profile::Profile;
-use crate::report::kinds::derive::AGENCY_MISMATCH;
-use crate::report::kinds::update as kinds;
-use crate::report::{self, Change, Finding};
+use crate::report::{self, Change};
 use crate::s57::{self, Cell, Shapes};
 use crate::s101::Dataset;
 

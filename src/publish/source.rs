@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::{Cause, Error, File};
 use crate::date::Date;
-use crate::inspect;
+use crate::identify::identify;
 use crate::s101::{self, Applied, Dataset, FileKind};
 
 pub struct Source {
@@ -20,7 +20,7 @@ pub struct Source {
 impl Source {
     pub fn open((file, bytes): File, updates: Vec<File>, issue_dates: Vec<(String, Date)>) -> Result<Self, Error> {
         let dataset = s101::read(&bytes).map_err(|error| {
-            let other_product = inspect::identify(&bytes).filter(|_| matches!(error, s101::Error::NotS101 { .. }));
+            let other_product = identify(&bytes).filter(|_| matches!(error, s101::Error::NotS101 { .. }));
             Error::new(&file, other_product.map_or(error.into(), Cause::OtherProduct))
         })?;
         let base = &dataset.header;

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{File, Output};
 use crate::convert::support::{Library, SupportFile};
-use crate::report::Finding;
-use crate::report::kinds::files::FILE_MISSING;
-use crate::report::kinds::update::SUPPORT_FILE_CHANGED;
+use crate::finding::Finding;
+use crate::finding::kinds::files::FILE_MISSING;
+use crate::finding::kinds::update::SUPPORT_FILE_CHANGED;
 use crate::s57::{Attr, Cell};
 
 #[derive(Default)]

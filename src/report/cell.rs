@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::kinds::review::{CORRECTION_APPLIED, CORRECTION_REFUSED, CORRECTION_STALE, DECISION_STALE};
-use super::{Finding, Subject, Summary, ids, placing, wording};
+use super::{Subject, Summary, ids, placing, wording};
+use crate::finding::Finding;
+use crate::finding::kinds::review::{CORRECTION_APPLIED, CORRECTION_REFUSED, CORRECTION_STALE, DECISION_STALE};
 use crate::review::{self, CellDecisions, Decision, Decisions, Fingerprint, Mark, Marks, Verdict, dataset_name};
 use crate::s101::Feature;
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Finding;
+use crate::finding::Finding;
 use crate::identity::{Foid, stable_hash};
 use crate::s101::Dataset;
 

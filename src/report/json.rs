@@ -4,7 +4,8 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::cell::{Entry, Status};
-use super::{CellReport, Change, ChangeKind, Severity, Tally, wording};
+use super::{CellReport, Change, ChangeKind, wording};
+use crate::finding::{Severity, Tally};
 use crate::identity::Foid;
 use crate::position::Point;
 use crate::review::Fingerprint;

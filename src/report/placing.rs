@@ -5,11 +5,10 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
-use super::{Finding, Subject};
+use super::Subject;
+use crate::finding::Finding;
 use crate::identity::Foid;
-use crate::position::Point;
 use crate::s57::Class;
-use crate::s101::{Dataset, SpatialKind};
 
 /// Completes findings that were raised after the conversion itself, such as those on support files.
 pub fn complete<'a>(subject: Subject<'a>) -> impl Iterator<Item = Cow<'a, Finding>> {
@@ -19,7 +18,7 @@ pub fn complete<'a>(subject: Subject<'a>) -> impl Iterator<Item = Cow<'a, Findin
             return Cow::Borrowed(finding);
         }
         let mut finding = finding.clone();
-        finding.position = finding.sources.iter().find_map(|&feature| source_position(subject.source, feature));
+        finding.position = finding.sources.iter().find_map(|&feature| subject.source.position(feature));
         if finding.objects.is_empty() {
             let objects = objects.get_or_init(|| objects_by_source(subject));
             finding.objects.extend(finding.sources.iter().filter_map(|feature| objects.get(feature)).flatten());
@@ -37,18 +36,4 @@ fn objects_by_source(subject: Subject) -> FxHashMap<usize, Vec<(Class, Foid)>> {
         }
     }
     objects
-}
-
-/// A position on the source feature with this index.
-pub fn source_position(source: &Dataset, feature: usize) -> Option<Point> {
-    let mut part = *source.features.get(feature)?.geometry.first()?;
-    loop {
-        part = match part.kind {
-            SpatialKind::Point => return Some(source.points.get(&part.id)?.shape.point),
-            SpatialKind::MultiPoint => return Some(source.multipoints.get(&part.id)?.shape.first()?.point),
-            SpatialKind::Curve => return source.curves.get(&part.id)?.shape.vertices.first().copied(),
-            SpatialKind::CompositeCurve => *source.composite_curves.get(&part.id)?.shape.first()?,
-            SpatialKind::Surface => source.surfaces.get(&part.id)?.shape.first()?.curve,
-        };
-    }
 }

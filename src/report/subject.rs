@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::{Finding, Ledger};
 use crate::date::Date;
+use crate::finding::{Finding, Ledger};
 use crate::identity::Foid;
 use crate::position::Point;
 use crate::s57::{Cell, Class};

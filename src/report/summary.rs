@@ -5,8 +5,8 @@ use std::ops::AddAssign;
 
 use serde::Serialize;
 
-use super::Severity;
 use crate::date::Date;
+use crate::finding::Severity;
 use crate::review::Decisions;
 
 /// Numbers of findings by severity.
@@ -82,4 +82,11 @@ pub struct Batch<'a> {
     pub decisions: &'a Decisions,
     /// The extensions of the reports that were written for each cell.
     pub formats: &'a [&'a str],
+}
+
+impl Summary {
+    /// Of the S-57 cell and of its source.
+    pub fn names(&self) -> (&str, &str) {
+        (&self.cell, &self.dataset)
+    }
 }

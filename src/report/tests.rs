@@ -3,6 +3,7 @@ use std::fmt::Write;
 use std::{env, fs};
 
 use super::*;
+use crate::finding::{Kind, kinds};
 use crate::position::Point;
 
 const REFERENCE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/report-reference.md");

@@ -6,7 +6,6 @@ use serde::Deserialize;
 
 use super::{Decision, sheet};
 use crate::decode;
-use crate::report::Summary;
 
 /// The version of the decisions formats, JSON and CSV.
 pub const VERSION: u32 = 1;
@@ -91,9 +90,9 @@ impl Decisions {
         (self.files <= 1 && self.list.len() - own.len() <= MOST_CARRIED).then(|| others.collect())
     }
 
-    /// The cells that have decisions but are not among these.
-    pub(crate) fn unused(&self, cells: &[Summary]) -> Vec<String> {
-        let used: BTreeSet<_> = cells.iter().flat_map(|cell| self.indexes(&cell.cell, &cell.dataset)).collect();
+    /// The cells that have decisions but are not among these, each given by its S-57 and its S-101 name.
+    pub(crate) fn unused<'a>(&self, cells: impl Iterator<Item = (&'a str, &'a str)>) -> Vec<String> {
+        let used: BTreeSet<_> = cells.flat_map(|(cell, dataset)| self.indexes(cell, dataset)).collect();
         let unused = self.list.iter().enumerate().filter(|(at, _)| !used.contains(at));
         let names =
             unused.map(|(_, decision)| if decision.cell.is_empty() { &decision.dataset } else { &decision.cell });

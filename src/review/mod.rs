@@ -1,6 +1,5 @@
 //! A reviewer's decisions: findings that are accepted, and corrections to the output.
 
-mod correct;
 mod decision;
 mod decisions;
 mod fingerprint;
@@ -9,9 +8,11 @@ mod sheet;
 #[cfg(test)]
 mod tests;
 
-pub use correct::{CLAUSE, correct};
 pub use decision::{Decision, Verdict};
 pub use decisions::{CellDecisions, Decisions, VERSION, dataset_name};
 pub use fingerprint::Fingerprint;
 pub use marks::{Mark, Marks};
 pub use sheet::as_text;
+
+/// The clause of a finding that no standard asks for.
+pub const CLAUSE: &str = "Review";

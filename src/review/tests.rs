@@ -2,7 +2,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::convert::testing::{DATE, converted};
-use crate::report::{CellReport, Finding, Kind, Severity, Subject};
+use crate::finding::{Finding, Kind, Severity};
+use crate::report::{CellReport, Subject};
 use crate::s101::describe;
 
 /// The mark of the first feature.

@@ -137,3 +137,19 @@ pub struct Mask {
     /// MIND 1, truncated by the dataset limit; otherwise MIND 2, portrayal suppressed.
     pub data_limit: bool,
 }
+
+impl Dataset {
+    /// The first position of the feature with this index.
+    pub fn position(&self, feature: usize) -> Option<Point> {
+        let mut part = *self.features.get(feature)?.geometry.first()?;
+        loop {
+            part = match part.kind {
+                SpatialKind::Point => return Some(self.points.get(&part.id)?.shape.point),
+                SpatialKind::MultiPoint => return Some(self.multipoints.get(&part.id)?.shape.first()?.point),
+                SpatialKind::Curve => return self.curves.get(&part.id)?.shape.vertices.first().copied(),
+                SpatialKind::CompositeCurve => *self.composite_curves.get(&part.id)?.shape.first()?,
+                SpatialKind::Surface => self.surfaces.get(&part.id)?.shape.first()?.curve,
+            };
+        }
+    }
+}

@@ -1,5 +1,6 @@
 //! IHO S-57 cells, their updates and their exchange catalogue.
 
+pub mod agency;
 pub mod catalogue;
 mod decimal;
 mod dump;
@@ -8,6 +9,8 @@ pub mod exchange;
 mod fields;
 mod model;
 mod order;
+pub mod product;
+pub mod raw;
 mod read;
 mod shapes;
 #[cfg(test)]

@@ -6,6 +6,7 @@ use smol_str::SmolStr;
 
 use super::{Attr, Class};
 use crate::identity::Foid;
+pub use crate::position::Sounding;
 use crate::position::{Point, UNITS_PER_DEGREE};
 
 /// Records stand in file order. DSSI's counts are worked out on writing.
@@ -115,12 +116,6 @@ impl Vector {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Sounding {
-    pub point: Point,
-    pub depth_dm: i32,
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Feature {
     pub id: u32,
@@ -201,6 +196,15 @@ impl Attributes {
         match self.position(attribute) {
             Ok(at) => self.0[at].1 = value.into(),
             Err(at) => self.0.insert(at, (attribute, value.into())),
+        }
+    }
+
+    /// Adds to a text attribute, unless it is there already.
+    pub fn append_text(&mut self, separator: &str, attribute: Attr, text: &str) {
+        match self.known(attribute) {
+            Some(old) if old == text || old.split(separator).any(|part| part == text) => {}
+            Some(old) => self.set(attribute, format!("{old}{separator}{text}")),
+            None => self.set(attribute, text),
         }
     }
 

@@ -8,9 +8,9 @@ use serde::Deserialize;
 
 use super::charts::{ground, published};
 use crate::convert::Converted;
+use crate::finding::{Finding, Severity};
 use crate::position::Extent;
 use crate::profile::Document;
-use crate::report::{Finding, Severity};
 use crate::s57::{self, Attr, Feature, Relation, Shape, Shapes};
 use crate::topology::Polygon;
 

@@ -7,7 +7,8 @@ use std::io::sink;
 use super::s101_sequence;
 use crate::api::plain_job;
 use crate::convert::Settings;
-use crate::inspect::{self, Inspection};
+use crate::identify::identify;
+use crate::inspect::Inspection;
 use crate::profile::Profile;
 use crate::publish::{self, Job, Published};
 use crate::report::{CellReport, Chart};
@@ -38,7 +39,7 @@ pub const TARGETS: [Target; 5] = [
 
 /// Reads any file by its own descriptions, and prints it in every format.
 pub fn iso8211(input: &[u8]) -> bool {
-    inspect::identify(input);
+    identify(input);
     let Ok(inspection) = Inspection::new(input) else { return false };
     let printed = [
         inspection.write_text(&mut sink(), true),

@@ -1,7 +1,7 @@
 //! The shape of one object, as references into the shared graph.
 
 use super::{EdgeId, NodeId, Quality};
-use crate::s57::Sounding;
+use crate::position::Sounding;
 
 /// It stays valid when its edges are split: [`Topology::resolve`](super::Topology::resolve) gives their pieces.
 #[derive(Clone, Debug, Default, PartialEq)]

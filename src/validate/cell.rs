@@ -4,10 +4,11 @@ use super::chart::{self, Chart};
 use super::check::C1011;
 use super::file::{CellFile, Header};
 use super::replay::State;
-use super::{Fault, Faults, Level, Product, rules};
+use super::{Fault, Faults, Level, rules};
 use crate::position::{Extent, Point, UNITS_PER_DEGREE};
 use crate::s57::Attr;
-use crate::{inspect, iso8211, spare_core};
+use crate::s57::product::Product;
+use crate::{identify, iso8211, spare_core};
 
 /// A file that could not be checked.
 #[derive(Debug, thiserror::Error)]
@@ -99,7 +100,7 @@ pub fn product_of(bytes: &[u8]) -> Result<&'static Product, String> {
     Product::with_specification(&specification).ok_or_else(|| {
         let known = Product::all().map(|product| product.title.as_str()).collect::<Vec<_>>().join(", ");
         let broken = file.records().next().and_then(|record| record.and_then(|it| it.field("DSID")).err());
-        match (inspect::describe(bytes), broken) {
+        match (identify::describe(bytes), broken) {
             (_, Some(error)) => error.to_string(),
             (Some(what), _) => format!("it is {what}; the S-57 products that can be validated are {known}"),
             (None, None) => "it is not an S-57 dataset: it has no DSID field that names a product".into(),

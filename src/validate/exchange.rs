@@ -8,9 +8,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::cell::{file_name, product_of};
 use super::check::*;
 use super::file::extension;
-use super::{Error, Faults, Header, Product, Verdict, cell};
+use super::{Error, Faults, Verdict, cell};
 use crate::iso8211;
 use crate::s57::exchange::FILE_NAME as CATALOGUE;
+use crate::s57::product::Product;
+use crate::s57::raw::Header;
 
 const README: &str = "README.TXT";
 const LIMITS: [&str; 4] = ["SLAT", "WLON", "NLAT", "ELON"];

@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::check::E1797;
 use super::{Fault, Level, cell};
+use crate::finding::Finding;
+use crate::finding::kinds::validation::{CRITICAL, ERROR, EXPECTED, WARNING};
 use crate::identity::Foid;
-use crate::report::Finding;
-use crate::report::kinds::validation::{CRITICAL, ERROR, EXPECTED, WARNING};
 
 /// How many results a finding spells out. It lists the objects of them all.
 const EXAMPLES: usize = 3;

@@ -12,20 +12,15 @@ mod file;
 mod findings;
 mod output;
 mod plane;
-mod product;
 mod replay;
 mod rules;
 #[cfg(test)]
 pub mod tests;
 
 pub use cell::{Error, Verdict, cell};
-pub use chart::vertices;
 pub use check::{Check, Level};
 pub use exchange::{ExchangeSet, cells};
 pub use fault::Fault;
 use fault::Faults;
-pub use file::layout::FIELDS as S57_FIELDS;
-pub use file::{Decoder, Header, long_name, short_name};
 pub use findings::findings;
 pub use output::Outcome;
-pub use product::Product;

@@ -5,6 +5,7 @@ mod common;
 mod editions;
 mod extremes;
 mod inspect;
+mod layers;
 mod real_cells;
 mod review;
 mod updates;

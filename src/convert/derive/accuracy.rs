@@ -9,9 +9,9 @@ use super::objects::source_attributes;
 use super::seabed::{Seabed, stated_depth};
 use crate::convert::geometry::SPATIAL_ACCURACY_PLACES;
 use crate::convert::{Draft, Object, ObjectId};
+use crate::finding::Finding;
+use crate::finding::kinds::derive as kinds;
 use crate::mapping::{Uncertainty, zone_in_force};
-use crate::report::Finding;
-use crate::report::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 use crate::s101::AttributeList;
 

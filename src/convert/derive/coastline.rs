@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use super::objects::{areas_of_class, areas_with_step, companion_role, data_coverage, report_tangled, shapes};
 use crate::convert::geometry::pieces;
 use crate::convert::{Draft, Object, ObjectId, Step};
-use crate::report::Finding;
-use crate::report::kinds::derive as kinds;
+use crate::finding::Finding;
+use crate::finding::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 use crate::topology::{EdgeId, EdgeUse, Geometry, Topology};
 

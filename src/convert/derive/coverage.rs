@@ -6,9 +6,9 @@ use super::objects::{
 };
 use super::scale::{largest_scale, scale_of};
 use crate::convert::{Draft, Object, ObjectId, Step};
+use crate::finding::Finding;
+use crate::finding::kinds::derive as kinds;
 use crate::position::{Extent, Point};
-use crate::report::Finding;
-use crate::report::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 use crate::topology::{Geometry, Polygon};
 

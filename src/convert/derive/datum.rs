@@ -10,8 +10,8 @@ use super::objects::{
 };
 use super::outline::{Outline, has_overlap, is_sliver};
 use crate::convert::{Draft, Object, ObjectId, Step};
-use crate::report::Finding;
-use crate::report::kinds::derive as kinds;
+use crate::finding::Finding;
+use crate::finding::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 use crate::s101::AttributeList;
 

@@ -2,9 +2,9 @@
 
 use super::objects::{DEPTH_AREAS, areas_of_class, areas_with_step, companion_role, locator};
 use crate::convert::{Draft, Object, ObjectId, Step};
+use crate::finding::Finding;
+use crate::finding::kinds::derive as kinds;
 use crate::profile::DredgedDepth;
-use crate::report::Finding;
-use crate::report::kinds::derive as kinds;
 use crate::s57::{Attr, Class, Sounding};
 use crate::topology::{Geometry, Quality};
 

@@ -3,16 +3,16 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::agency;
 use super::name::{SourceName, cell_name, purpose_in};
 pub(super) use super::scale::largest_scale;
 use super::scale::{compilation_scale, coverages, scale_of};
 use crate::convert::Draft;
 use crate::date::Date;
+use crate::finding::Finding;
+use crate::finding::kinds::derive as kinds;
 use crate::profile::Profile;
-use crate::report::Finding;
-use crate::report::kinds::derive as kinds;
 use crate::s57::Header;
+use crate::s57::agency;
 use crate::s101::{AttributeList, Dataset};
 
 /// Why a cell cannot be named.

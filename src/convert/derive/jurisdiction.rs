@@ -3,10 +3,9 @@
 use super::objects::{areas_of_class, areas_with_step, merge, report_lost_text, report_tangled, source_foid};
 use super::outline::Outline;
 use crate::box_index::BoxIndex;
-use crate::convert::draft::append_text;
 use crate::convert::{Draft, ObjectId, Step};
-use crate::report::Finding;
-use crate::report::kinds::derive as kinds;
+use crate::finding::Finding;
+use crate::finding::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 
 /// Makes one caution area of those that overlap or adjoin.
@@ -42,7 +41,7 @@ fn absorb(draft: &mut Draft, kept: ObjectId, other: ObjectId) {
     }
     for note in [Attr::INFORM, Attr::NINFOM] {
         if let Some(text) = theirs.known(note) {
-            append_text(ours, separator, note, text);
+            ours.append_text(separator, note, text);
         }
     }
 }

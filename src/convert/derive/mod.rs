@@ -1,7 +1,6 @@
 //! Passes that derive objects from where features lie: coverage, datums, quality and labels.
 
 mod accuracy;
-pub mod agency;
 mod coastline;
 mod coverage;
 mod datum;
@@ -24,11 +23,10 @@ mod tests;
 
 pub use header::{HeaderError, cell_agency, header};
 pub use name::{cell_name, former_producers};
-pub use quality::CONTINUAL_CHANGE;
 
 use super::Draft;
-use crate::report::Finding;
-use crate::report::kinds::derive as kinds;
+use crate::finding::Finding;
+use crate::finding::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 
 /// Coverage, scale and datums. Runs before anything is cut into the Skin of the Earth.

@@ -1,9 +1,9 @@
 //! The S-57 cell name. Published names depend on these rules, so they must never change.
 
 use super::HeaderError;
-use super::agency;
 use super::header::{commonest_agency, largest_scale, purpose_of};
 use crate::profile::{CellSettings, Profile};
+use crate::s57::agency;
 use crate::s101::Dataset;
 
 const CODE_LENGTH: usize = 5;

@@ -3,9 +3,9 @@
 use smol_str::{SmolStr, format_smolstr};
 
 use crate::convert::{Draft, ObjectId, Step};
+use crate::finding::Finding;
+use crate::finding::kinds::derive as kinds;
 use crate::identity::Foid;
-use crate::report::Finding;
-use crate::report::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 use crate::s101::{Attribute, Dataset};
 use crate::topology::{Geometry, Locator, Place, Tangled, Topology, Underlay};

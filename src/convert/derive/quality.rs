@@ -6,13 +6,11 @@ use super::objects::{areas_of_class, areas_with_step, companion_role, data_cover
 use super::outline::{Outline, has_overlap};
 use super::{quality_fill, quality_layers};
 use crate::convert::{Draft, Object, ObjectId, Step};
-use crate::report::Finding;
-use crate::report::kinds::derive as kinds;
+use crate::finding::Finding;
+use crate::finding::kinds::derive as kinds;
+use crate::mapping::CONTINUAL_CHANGE;
 use crate::s57::{Attr, Class};
 use crate::s101::AttributeList;
-
-/// The INFORM of the caution area on a changing seabed.
-pub const CONTINUAL_CHANGE: &str = "Area of continual change in depth";
 
 pub fn run(draft: &mut Draft) {
     let mut layers = areas_with_step(draft, Step::BottomQuality);

@@ -4,8 +4,8 @@ use super::objects::{DEPTH_AREAS, areas_of_class, companion_role, data_coverage,
 use super::outline::{Outline, is_sliver};
 use crate::convert::geometry::pieces;
 use crate::convert::{Draft, Object, ObjectId};
-use crate::report::Finding;
-use crate::report::kinds::derive as kinds;
+use crate::finding::Finding;
+use crate::finding::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 use crate::topology::{Geometry, Locator, Polygon, Tangled};
 

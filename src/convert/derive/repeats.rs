@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use super::accuracy;
 use super::objects::{areas_of_class, underlay};
 use crate::convert::{Draft, Object, ObjectId};
-use crate::report::Finding;
-use crate::report::kinds::derive as kinds;
+use crate::finding::Finding;
+use crate::finding::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 use crate::topology::{Geometry, Underlay};
 

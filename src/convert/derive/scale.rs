@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use crate::convert::Draft;
-use crate::report::Finding;
-use crate::report::kinds::derive as kinds;
+use crate::finding::Finding;
+use crate::finding::kinds::derive as kinds;
 use crate::s101::{Attribute, AttributeList, Dataset};
 
 /// The scales of purposes 1 to 6, for a dataset that states none.

@@ -5,9 +5,9 @@ use rustc_hash::FxHashMap;
 use crate::convert::Draft;
 use crate::convert::features::Mapped;
 use crate::convert::links::{Link, Links};
+use crate::finding::Finding;
+use crate::finding::kinds::mapping as kinds;
 use crate::mapping::Relationship;
-use crate::report::Finding;
-use crate::report::kinds::mapping as kinds;
 
 /// For each piece of equipment, the structure at the bottom of its chain: S-57 has no object that is both a master and
 /// a slave, and no slave with two masters.

@@ -16,10 +16,10 @@ use super::ground::Ground;
 use super::links::Links;
 use super::period::Period;
 use super::{Draft, ObjectId, bridges};
+use crate::finding::Finding;
+use crate::finding::kinds::mapping as kinds;
 use crate::mapping::{Tables, expiry, in_words};
 use crate::position::Point;
-use crate::report::Finding;
-use crate::report::kinds::mapping as kinds;
 use crate::s57::Class;
 use crate::s101::{Dataset, SpatialKind};
 

@@ -6,8 +6,8 @@ use super::is_equipment;
 use crate::convert::ground::Ground;
 use crate::convert::period::{DATES, Period};
 use crate::convert::{Draft, ObjectId};
-use crate::report::Finding;
-use crate::report::kinds::mapping as kinds;
+use crate::finding::Finding;
+use crate::finding::kinds::mapping as kinds;
 use crate::s57::{Attr, Class};
 
 /// These hold equipment over the water whether or not they are its master (S-58 1775).

@@ -2,9 +2,9 @@
 
 use crate::convert::Converted;
 use crate::convert::testing::converted_with;
+use crate::finding::{Finding, Kind};
 use crate::position::Point;
 use crate::profile::Profile;
-use crate::report::{Finding, Kind};
 use crate::s57::{Attr, Class, Feature, Shape, Shapes};
 use crate::topology::Polygon;
 

@@ -6,8 +6,8 @@ use serde::Deserialize;
 use toml::{Table, Value};
 
 use super::Chart;
+use crate::finding::Finding;
 use crate::profile::Profile;
-use crate::report::Finding;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -2,9 +2,9 @@
 
 use super::coverage;
 use crate::convert::Draft;
+use crate::finding::Finding;
+use crate::finding::kinds::geometry::ACROSS_180;
 use crate::position::{Extent, UNITS_PER_DEGREE};
-use crate::report::Finding;
-use crate::report::kinds::geometry::ACROSS_180;
 
 const MERIDIAN: u32 = 180 * UNITS_PER_DEGREE.unsigned_abs();
 

@@ -2,8 +2,8 @@
 
 use super::{pieces, skin, tiling};
 use crate::convert::{Draft, Object};
-use crate::report::Finding;
-use crate::report::kinds::geometry::BASIN_FILLED;
+use crate::finding::Finding;
+use crate::finding::kinds::geometry::BASIN_FILLED;
 use crate::s57::Class;
 use crate::topology::Locator;
 

@@ -6,8 +6,8 @@ use smol_str::SmolStr;
 use super::quality::Loss;
 use super::reader::Reader;
 use crate::convert::Draft;
-use crate::report::Finding;
-use crate::report::kinds::geometry::SOUNDINGS_ROUNDED;
+use crate::finding::Finding;
+use crate::finding::kinds::geometry::SOUNDINGS_ROUNDED;
 use crate::topology::Geometry;
 
 /// What one S-57 object can stand on.

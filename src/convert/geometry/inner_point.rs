@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::convert::{Draft, ObjectId, Step};
-use crate::report::Finding;
-use crate::report::kinds::geometry::REDUCED_TO_POINT;
+use crate::finding::Finding;
+use crate::finding::kinds::geometry::REDUCED_TO_POINT;
 use crate::topology::{Geometry, Locator, NodeId, Quality};
 
 pub fn reduce(draft: &mut Draft) {

@@ -2,9 +2,9 @@
 
 use super::{pieces, tidy};
 use crate::convert::{Draft, Object, ObjectId};
+use crate::finding::Finding;
+use crate::finding::kinds::geometry::MANY_EDGES;
 use crate::position::{Extent, Point};
-use crate::report::Finding;
-use crate::report::kinds::geometry::MANY_EDGES;
 use crate::s57::Class;
 use crate::topology::{EdgeId, EdgeUse, Geometry, Polygon, Topology};
 

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use crate::convert::{Draft, ObjectId};
+use crate::finding::Finding;
+use crate::finding::kinds::geometry::OBJECT_DIVIDED;
 use crate::position::Point;
-use crate::report::Finding;
-use crate::report::kinds::geometry::OBJECT_DIVIDED;
 use crate::topology::Geometry;
 
 /// The object keeps the first piece, or is removed if there is none. Returns the objects that the pieces are now.

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::convert::Draft;
 use crate::date::Date;
+use crate::finding::Finding;
+use crate::finding::kinds::geometry::{SPATIAL_QUALITY_DATES, SPATIAL_QUALITY_LOST};
 use crate::mapping::{Uncertainty, accuracies_in_force};
-use crate::report::Finding;
-use crate::report::kinds::geometry::{SPATIAL_QUALITY_DATES, SPATIAL_QUALITY_LOST};
 use crate::s57::Attr;
 use crate::s101::{Association, Attribute, AttributeList, Dataset};
 use crate::topology::Quality;

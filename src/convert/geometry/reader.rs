@@ -6,10 +6,10 @@ use smol_str::{SmolStr, format_smolstr};
 use super::quality::{Loss, Losses, PLACES, Reading, worse};
 use super::{Part, rings};
 use crate::date::Date;
+use crate::finding::kinds::geometry::{GEOMETRY_INVALID, GEOMETRY_UNUSABLE, OBJECT_DIVIDED};
+use crate::finding::{Finding, Kind};
 use crate::mapping::Uncertainty;
 use crate::position::Point;
-use crate::report::kinds::geometry::{GEOMETRY_INVALID, GEOMETRY_UNUSABLE, OBJECT_DIVIDED};
-use crate::report::{Finding, Kind};
 use crate::s57::Sounding;
 use crate::s101::{
     Association, AttributeList, Curve, Dataset, Feature, Position, RecordId, Spatial, SpatialKind, SpatialRef,

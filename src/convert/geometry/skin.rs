@@ -3,8 +3,8 @@
 use super::{coverage, pieces};
 use crate::box_index::BoxIndex;
 use crate::convert::{Draft, ObjectId, Step};
-use crate::report::Finding;
-use crate::report::kinds::geometry::{
+use crate::finding::Finding;
+use crate::finding::kinds::geometry::{
     FLOATING_HIDDEN, FLOATING_OVERLAP, OUTSIDE_COVERAGE, SKIN_COVERED, SKIN_NOT_CUT, SKIN_REPLACED,
 };
 use crate::s57::{Class, Feature};

@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::pieces;
 use crate::convert::{Draft, ObjectId};
-use crate::report::Finding;
-use crate::report::kinds::geometry::{GEOMETRY_INVALID, GEOMETRY_UNUSABLE, LINE_UNMASKED};
+use crate::finding::Finding;
+use crate::finding::kinds::geometry::{GEOMETRY_INVALID, GEOMETRY_UNUSABLE, LINE_UNMASKED};
 use crate::topology::{EdgeUse, Geometry};
 
 /// Merges coincident edges, and rearranges whatever then meets itself.

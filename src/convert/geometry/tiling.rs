@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::{coverage, skin};
 use crate::convert::{Draft, ObjectId};
+use crate::finding::Finding;
+use crate::finding::kinds::geometry::SKIN_FAULT;
 use crate::position::Point;
-use crate::report::Finding;
-use crate::report::kinds::geometry::SKIN_FAULT;
 use crate::topology::{EdgeId, EdgeUse, NodeId, Topology};
 
 /// Places beyond these are summed up in one finding.

@@ -3,9 +3,9 @@
 use super::{coverage, pieces};
 use crate::box_index::BoxIndex;
 use crate::convert::{Draft, ObjectId, Step};
+use crate::finding::Finding;
+use crate::finding::kinds::geometry::{GEOMETRY_UNUSABLE, LINE_WIDENED, OUTSIDE_COVERAGE};
 use crate::position::{Extent, Point};
-use crate::report::Finding;
-use crate::report::kinds::geometry::{GEOMETRY_UNUSABLE, LINE_WIDENED, OUTSIDE_COVERAGE};
 use crate::topology::{
     EdgeUse, Excerpts, Geometry, Locator, Polygon, Quality, Rule, Topology, overlay, strip, units_per_metre,
 };

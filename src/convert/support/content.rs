@@ -7,8 +7,8 @@ use unicode_normalization::UnicodeNormalization;
 use super::names::stem;
 use super::{Format, Origin, SupportFile};
 use crate::decode;
-use crate::report::Finding;
-use crate::report::kinds::files::{FILE_ENCODING, FILE_MISSING, FILE_NEAR_MISS, FILE_TRANSLITERATED, FILE_UNUSABLE};
+use crate::finding::Finding;
+use crate::finding::kinds::files::{FILE_ENCODING, FILE_MISSING, FILE_NEAR_MISS, FILE_TRANSLITERATED, FILE_UNUSABLE};
 
 /// Where the files that a dataset refers to come from.
 pub trait Library {

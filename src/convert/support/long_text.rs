@@ -2,8 +2,8 @@
 
 use super::{Origin, Uses};
 use crate::convert::Draft;
-use crate::report::Finding;
-use crate::report::kinds::files::{TEXT_LONG, TEXT_TO_FILE};
+use crate::finding::Finding;
+use crate::finding::kinds::files::{TEXT_LONG, TEXT_TO_FILE};
 use crate::s57::Attr;
 
 const LONGEST: usize = 300;

@@ -11,10 +11,10 @@ pub use names::comparable_name;
 
 use self::names::Names;
 use super::{Draft, ObjectId};
+use crate::finding::kinds::files::FILE_RENAMED;
+use crate::finding::{Finding, Kind};
 use crate::identity::Foid;
 use crate::mapping::FURTHER_FILE;
-use crate::report::kinds::files::FILE_RENAMED;
-use crate::report::{Finding, Kind};
 use crate::s57::{Attr, Class};
 
 /// A file that the converted cell refers to. [`SupportFile::load`] gives its bytes.

@@ -1,6 +1,6 @@
 use crate::convert::testing::{converted, converted_with};
+use crate::finding::Tally;
 use crate::profile::Profile;
-use crate::report::Tally;
 use crate::s57::{Attr, Class};
 
 #[test]

@@ -4,9 +4,9 @@ use smol_str::{SmolStr, format_smolstr};
 
 use super::{Cited, Filling, Reason, text_of};
 use crate::date::Date;
+use crate::finding::kinds::mapping as kinds;
+use crate::finding::{Finding, Outcome};
 use crate::mapping::condition::has_content;
-use crate::report::kinds::mapping as kinds;
-use crate::report::{Finding, Outcome};
 use crate::s57::Attr;
 use crate::s101::{Attribute, AttributeList};
 

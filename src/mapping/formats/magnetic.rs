@@ -1,7 +1,7 @@
 //! VALLMA (Annex C 4.2, 27.122).
 
 use super::{Cited, Filling, Reason, present, text_of};
-use crate::report::Outcome;
+use crate::finding::Outcome;
 use crate::s101::Attribute;
 
 const EAST: &str = "5";

@@ -1,9 +1,9 @@
 //! Names (Annex C 2.5.8, 27.129, 27.132).
 
 use super::{Cited, Filling, Reason, present, text_of};
+use crate::finding::{Outcome, Severity};
 use crate::mapping::language::Language;
 use crate::mapping::sentences::sentence;
-use crate::report::{Outcome, Severity};
 use crate::s101::Attribute;
 
 const DEFAULT_USAGE: &str = "1";

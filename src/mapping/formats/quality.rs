@@ -3,8 +3,8 @@
 use super::dates::begun_and_ended;
 use super::{Cited, Filling, Reason, plain_value, present, text_of};
 use crate::date::Date;
-use crate::report::kinds::mapping as kinds;
-use crate::report::{Finding, Outcome, Severity};
+use crate::finding::kinds::mapping as kinds;
+use crate::finding::{Finding, Outcome, Severity};
 use crate::s57::{Attr, Attributes, Class};
 use crate::s101::{Attribute, AttributeList};
 

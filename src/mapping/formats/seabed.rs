@@ -3,7 +3,7 @@
 use smol_str::SmolStr;
 
 use super::{Cited, Filling, Reason, plain_value};
-use crate::report::Outcome;
+use crate::finding::Outcome;
 use crate::s57::Attr;
 use crate::s101::{Attribute, AttributeList};
 

@@ -1,7 +1,7 @@
 //! The formatted strings of lights, fog signals, radar beacons and radio: SIGGRP, SIGSEQ, RADWAL and COMCHA.
 
 use super::{Cited, Filling, Reason, present, text_of, with_decimals};
-use crate::report::Severity;
+use crate::finding::Severity;
 use crate::s101::Attribute;
 
 /// Annex C 27.162.

@@ -1,10 +1,10 @@
 //! Free text, file references and multiplicity (Annex C 2.1.1, 27.98, 27.177).
 
 use super::{Cited, Filling, Reason, plain_value, present};
+use crate::finding::kinds::mapping::CHECK_VALUE;
+use crate::finding::{Finding, Outcome, Severity};
 use crate::mapping::FURTHER_FILE;
 use crate::mapping::language::Language;
-use crate::report::kinds::mapping::CHECK_VALUE;
-use crate::report::{Finding, Outcome, Severity};
 use crate::s57::Attr;
 use crate::s101::{Attribute, AttributeList};
 

@@ -1,7 +1,7 @@
 //! TS_TSP (Annex C 10.5).
 
 use super::{Cited, Filling, Reason, present, text_of, with_decimals};
-use crate::report::Severity;
+use crate::finding::Severity;
 use crate::s101::{Attribute, AttributeList};
 
 /// Streams are given for each hour from six before the reference tide to six after.

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use crate::report::labels::Labels;
+use crate::finding::Labels;
 use crate::s57::{Attr, AttrKind, Class};
 use crate::s101::Dataset;
 

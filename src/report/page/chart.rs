@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use super::geometry::{self, Encoder, Geometry};
 use crate::identity::Foid;
-use crate::report::{json, source_position};
+use crate::report::json;
 use crate::review::Marks;
 use crate::s57::{Attributes, Cell, Class};
 use crate::s101::{Attribute, Dataset, RecordId, Value};
@@ -118,7 +118,7 @@ fn features<'a>(source: &'a Dataset, objects: &[ObjectData]) -> Vec<FeatureData<
         attributes: Tree(&feature.attributes),
         information: feature.information.iter().map(|link| link.target).collect(),
         links: feature.associations.iter().filter_map(|link| indexes.get(&link.target).copied()).collect(),
-        at: geometry::encode((!drawn.contains(&index)).then(|| source_position(source, index)).flatten()),
+        at: geometry::encode((!drawn.contains(&index)).then(|| source.position(index)).flatten()),
     });
     features.collect()
 }

@@ -6,10 +6,11 @@ use serde::Serialize;
 
 use super::catalogue::Catalogue;
 use super::geometry;
+use crate::finding::Severity;
 use crate::identity::Foid;
 use crate::report::cell::{Entry, Status};
 use crate::report::json::UpdateRecord;
-use crate::report::{CellReport, Severity, wording};
+use crate::report::{CellReport, wording};
 use crate::review::{self, Decision, Fingerprint};
 
 #[derive(Serialize)]

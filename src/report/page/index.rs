@@ -43,5 +43,7 @@ pub fn index(batch: &Batch) -> Vec<u8> {
     let mut open = Counts::default();
     cells.iter().for_each(|cell| open += cell.open);
     let reviewed = cells.iter().filter(|cell| cell.open.action + cell.open.check == 0).count();
-    IndexPage { batch, cells, open, reviewed, unused: batch.decisions.unused(batch.cells) }.to_string().into_bytes()
+    IndexPage { batch, cells, open, reviewed, unused: batch.decisions.unused(batch.cells.iter().map(Summary::names)) }
+        .to_string()
+        .into_bytes()
 }

@@ -10,7 +10,8 @@ use askama::Template;
 
 pub use self::chart::Chart;
 pub use self::index::index;
-use super::{CellReport, Subject, Summary, Tally, json, wording};
+use super::{CellReport, Subject, Summary, json, wording};
+use crate::finding::Tally;
 
 const STYLE: &str = include_str!("../../../web/src/base.css");
 const CELL_STYLE: &str = include_str!("../../../web/src/cell.css");

@@ -1,7 +1,7 @@
 //! Edition 1.0 gives a magnetic anomaly as a maximum and an optional minimum; later ones as a value for each direction.
 
 use super::{CURRENT, Log};
-use crate::report::kinds::edition::EDITION_CHANGE;
+use crate::finding::kinds::edition::EDITION_CHANGE;
 use crate::s101::{Attribute, AttributeList, Edition, Value};
 
 const ANOMALY: &str = "valueOfLocalMagneticAnomaly";

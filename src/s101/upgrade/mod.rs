@@ -17,8 +17,8 @@ use smol_str::SmolStr;
 use self::rules::{Subject, rename_roles};
 use self::tables::{Fate, TABLES};
 use super::{Attribute, Concern, Dataset, Edition, Owner, Remark};
-use crate::report::kinds::edition as kinds;
-use crate::report::{Finding, Kind};
+use crate::finding::kinds::edition as kinds;
+use crate::finding::{Finding, Kind};
 
 /// The edition that Annex C is written for.
 const CURRENT: Edition = Edition(2, 0);

@@ -4,7 +4,7 @@ use smol_str::SmolStr;
 
 use super::Log;
 use super::tables::{Fate, Primitive, Rule, Tables};
-use crate::report::kinds::edition as kinds;
+use crate::finding::kinds::edition as kinds;
 use crate::s101::{Association, Attribute, AttributeList, Edition, SpatialKind, SpatialRef, Value};
 
 pub struct Subject<'a> {

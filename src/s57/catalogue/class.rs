@@ -4,9 +4,7 @@ use std::fmt;
 
 use super::{Attr, classes as table};
 
-/// An object class code (OBJL). It may be one that the catalogue lacks.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Class(pub u16);
+pub use crate::identity::Class;
 
 pub(super) const POINT: u8 = 1;
 pub(super) const LINE: u8 = 2;

@@ -1,6 +1,5 @@
 //! A cell with its updates applied and its pointers resolved, as the rules see it.
 
-mod arcs;
 mod layer;
 mod rings;
 
@@ -9,7 +8,7 @@ use std::ops::Deref;
 
 use rustc_hash::FxHashMap;
 
-pub use arcs::vertices;
+use crate::s57::raw::vertices;
 pub use layer::{Layer, Place};
 pub use rings::Ring;
 

@@ -3,8 +3,9 @@
 use super::identification::check_subfields;
 use super::{CellFile, DELETE, Header, INSERT, Record};
 use crate::iso8211::Field;
+use crate::s57::product::Product;
+use crate::validate::Faults;
 use crate::validate::check::*;
-use crate::validate::{Faults, Product};
 
 const FEATURE_FIELDS: [&str; 8] = ["FRID", "FOID", "ATTF", "NATF", "FFPC", "FFPT", "FSPC", "FSPT"];
 const VECTOR_FIELDS: [&str; 11] =

@@ -1,12 +1,13 @@
 //! A file's name, and the subfields of DSID, DSSI and DSPM.
 
 use super::{CellFile, Header, extension};
-use crate::convert::derive::agency;
 use crate::date::Date;
 use crate::s57::Name;
+use crate::s57::agency;
+use crate::s57::product::Product;
+use crate::s57::product::Rule;
+use crate::validate::Faults;
 use crate::validate::check::*;
-use crate::validate::product::Rule;
-use crate::validate::{Faults, Product};
 
 const MAX_BYTES: usize = 5 * 1024 * 1024;
 const HIGH_WATER_DATUMS: [u32; 13] = [3, 16, 17, 18, 19, 20, 21, 24, 25, 26, 28, 29, 30];

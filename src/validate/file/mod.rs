@@ -1,23 +1,16 @@
 //! One S-57 file, read without trusting it, and the checks that need no other file.
-//!
-//! The reader in `s57` tidies what it reads and stops at a fault. This one keeps what the file says and carries on.
 
 mod fields;
-mod header;
 mod identification;
-pub mod layout;
+mod layout;
 mod order;
-mod record;
 mod subfields;
 
-pub use header::Header;
-pub use record::{
-    Arc, Control, DELETE, DELETE_CHARACTER, Decoder, INSERT, MODIFY, Pointer, Record, long_name, short_name,
-};
-
+use super::Faults;
 use super::check::*;
-use super::{Faults, Product};
 use crate::iso8211;
+use crate::s57::product::Product;
+pub use crate::s57::raw::{Control, DELETE, DELETE_CHARACTER, Decoder, Header, INSERT, MODIFY, Pointer, Record};
 
 pub struct CellFile<'a> {
     pub name: &'a str,
@@ -39,7 +32,7 @@ impl<'a> CellFile<'a> {
         faults: &mut Faults,
     ) -> Result<Self, iso8211::Error> {
         let mut source = iso8211::File::parse(bytes)?;
-        source.repeat_as(layout::FIELDS);
+        source.repeat_as(crate::s57::raw::FIELDS);
         let header = Header::read(&source);
         let is_update = extension(name).map_or(header.get("DSID", "EXPP") == "2", |number| number > 0);
         let mut file = Self { name, index, size: bytes.len(), header, is_update, records: Vec::new() };

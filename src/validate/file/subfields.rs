@@ -2,9 +2,10 @@
 
 use super::{CellFile, DELETE_CHARACTER, INSERT, MODIFY, Record};
 use crate::identity::Foid;
+use crate::s57::product::Product;
 use crate::s57::{NULL, Name};
+use crate::validate::Faults;
 use crate::validate::check::*;
-use crate::validate::{Faults, Product};
 
 const FACE: u8 = 140;
 

@@ -1,10 +1,11 @@
 //! M_COVR, and the layers that must tile it: the Skin of the Earth and the meta objects.
 
 use crate::position::{Extent, Point};
+use crate::s57::product::Product;
 use crate::s57::{Attr, Class};
+use crate::validate::Faults;
 use crate::validate::chart::{Chart, Layer, Object, limits};
 use crate::validate::check::*;
-use crate::validate::{Faults, Product};
 
 const AVAILABLE: u16 = 1;
 const NOT_AVAILABLE: u16 = 2;

@@ -16,8 +16,9 @@ mod siblings;
 pub mod tables;
 mod vectors;
 
+use super::Faults;
 use super::chart::Chart;
-use super::{Faults, Product};
+use crate::s57::product::Product;
 use crate::spare_core;
 
 pub fn check(chart: &Chart, product: &Product, faults: &mut Faults) {

@@ -1,11 +1,12 @@
 //! Objects and attributes against a profile that has its own catalogue.
 
 use super::catalogue::check_value;
+use crate::s57::product::ClassRule;
+use crate::s57::product::Product;
 use crate::s57::{Attr, Class};
+use crate::validate::Faults;
 use crate::validate::chart::{Chart, Object};
 use crate::validate::check::*;
-use crate::validate::product::ClassRule;
-use crate::validate::{Faults, Product};
 
 pub fn check(chart: &Chart, product: &Product, faults: &mut Faults) {
     let title = &product.title;

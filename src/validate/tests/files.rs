@@ -2,9 +2,9 @@
 
 use super::encode::field;
 use super::{breaks, passes, record_with};
+use crate::s57::raw::Arc;
 use crate::s57::{Class, Name};
 use crate::validate::check::*;
-use crate::validate::file::Arc;
 
 /// Places in CATD.
 const VOLM: usize = 4;

@@ -3,10 +3,11 @@
 use super::encode::field;
 use super::sketch::{Sketch, give, point};
 use super::{Set, record_with};
+use crate::s57::product::Product;
+use crate::s57::raw::Arc;
 use crate::s57::{Attr, Class, NULL};
+use crate::validate::cell;
 use crate::validate::check::*;
-use crate::validate::file::Arc;
-use crate::validate::{Product, cell};
 
 const COVERAGE: &str = "box 0 0, 100 100";
 /// The specifications at hand do not give the codes of AML's own classes and attributes.

@@ -3,8 +3,8 @@
 use super::encode::{RawField, RawRecord, encode, field};
 use crate::identity::Foid;
 use crate::position::Point;
+use crate::s57::raw::FIELDS;
 use crate::s57::{Attr, Class, Feature, NULL, Name, Relation};
-use crate::validate::file::layout::FIELDS;
 use crate::validate::file::{Control, DELETE, Pointer, Record};
 
 pub const UNIT: i32 = 10_000;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::sketch::point;
 use super::{LIGHT, Set, attributes, files, geometry, relations, updates};
-use crate::report::Severity;
+use crate::finding::Severity;
 use crate::s57::Class;
 use crate::validate::check::*;
 use crate::validate::{Level, Outcome, cell, findings};

@@ -7,8 +7,8 @@ mod jurisdiction;
 mod quality;
 
 use crate::convert::examples::Chart;
+use crate::finding::kinds::derive as kinds;
 use crate::profile::Profile;
-use crate::report::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 
 fn coverage(area: &str, scale: u32) -> String {

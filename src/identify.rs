@@ -1,11 +1,12 @@
 //! Says what a file is.
 
 use crate::iso8211::File;
+use crate::s57::product::Product;
+use crate::s57::raw::Header;
 use crate::s101;
-use crate::validate::{Header, Product};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Encoding {
+pub enum Encoding {
     S57,
     S57Catalogue,
     S100,

@@ -1,3 +1,5 @@
+mod conformance;
+
 use super::{FILES, Tables, explain};
 use crate::convert::testing::converted_by;
 use crate::profile::Profile;

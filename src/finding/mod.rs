@@ -1,13 +1,18 @@
-//! One thing that a cartographer should know about a conversion.
+//! The vocabulary of findings: one thing that a cartographer should know, its kinds, and the ledger.
+
+pub mod kinds;
+mod labels;
+mod ledger;
 
 use std::fmt;
 
 use serde::Serialize;
 use smol_str::SmolStr;
 
-use crate::identity::Foid;
+pub use self::labels::{Labels, labelled, spelled_out};
+pub use self::ledger::*;
+use crate::identity::{Class, Foid};
 use crate::position::Point;
-use crate::s57::Class;
 
 /// How much a finding asks of a person, most urgent first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]

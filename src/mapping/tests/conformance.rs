@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::fs;
 use std::path::Path;
 
-use super::{Tables, describe};
+use crate::mapping::{Tables, describe};
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/conformance.md");
 const MARK: &str = "<!-- Generated from mappings/ below this line: UPDATE_DOCS=1 cargo test conformance -->\n";

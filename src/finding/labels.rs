@@ -99,7 +99,7 @@ mod tests {
             }
         }
         match env::var_os("UPDATE_DOCS") {
-            Some(_) => fs::write(format!("{root}/src/report/labels.tsv"), table).unwrap(),
+            Some(_) => fs::write(format!("{root}/src/finding/labels.tsv"), table).unwrap(),
             None => assert_eq!(TABLE, table),
         }
     }

@@ -2,15 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Decision, Decisions, Marks, Verdict};
-use crate::convert::{Draft, Object};
-use crate::report::Finding;
-use crate::report::kinds::review::{CORRECTION_APPLIED, CORRECTION_OUTDATED, CORRECTION_REFUSED, CORRECTION_STALE};
+use super::{Draft, Object};
+use crate::finding::Finding;
+use crate::finding::kinds::review::{CORRECTION_APPLIED, CORRECTION_OUTDATED, CORRECTION_REFUSED, CORRECTION_STALE};
+use crate::review::{CLAUSE, Decision, Decisions, Marks, Verdict};
 use crate::s57::{Attr, Attributes, Class};
 use crate::topology::Geometry;
-
-/// The clause of a finding that no standard asks for.
-pub const CLAUSE: &str = "Review";
 
 /// Runs once the cell has its name and every object its FOID. Each correction gets a finding, keyed by its subject.
 pub fn correct(draft: &mut Draft, decisions: &Decisions) {

@@ -13,7 +13,7 @@ static PRODUCERS: LazyLock<Vec<Producer>> = LazyLock::new(|| {
         let mut columns = line.split('\t');
         Some(Producer { register: columns.next()?, code: columns.next()?, number: columns.next()?.parse().ok()? })
     };
-    let lines = include_str!("../../../mappings/producers.tsv").lines().filter(|line| !line.starts_with('#'));
+    let lines = include_str!("../../mappings/producers.tsv").lines().filter(|line| !line.starts_with('#'));
     lines.map(|line| parse(line).expect("the built-in producer table is tested")).collect()
 });
 

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::f64::consts::TAU;
 
+use super::record::{Arc, Record};
 use crate::position::Point;
-use crate::validate::file::{Arc, Record};
 
 /// Segments in a full circle. Their middles are within 0.1% of the radius.
 const STEPS: f64 = 72.0;

@@ -5,13 +5,13 @@ use super::Kind;
 /// Declares kinds as `NAME: "code", Severity, "title", "advice";` and lists them in `ALL`.
 macro_rules! kinds {
     ($($name:ident: $code:literal, $severity:ident, $title:literal, $advice:literal;)*) => {
-        $(pub static $name: $crate::report::Kind = $crate::report::Kind {
+        $(pub static $name: $crate::finding::Kind = $crate::finding::Kind {
             code: $code,
-            severity: $crate::report::Severity::$severity,
+            severity: $crate::finding::Severity::$severity,
             title: $title,
             advice: $advice,
         };)*
-        pub(super) static ALL: &[&$crate::report::Kind] = &[$(&$name),*];
+        pub(super) static ALL: &[&$crate::finding::Kind] = &[$(&$name),*];
     };
 }
 
