@@ -9,8 +9,6 @@ mod corrections;
 pub mod derive;
 mod draft;
 mod equipment;
-#[cfg(test)]
-mod examples;
 mod expiry;
 mod features;
 mod findings;

@@ -98,7 +98,8 @@ mod tests {
         assert_eq!(catalogue.feature_types.len(), 190);
         let mut faults = String::new();
         for (code, specimens) in catalogue.specimens() {
-            let converted = convert(s101::read(&s101::write(&specimens.unwrap())).unwrap(), &settings).unwrap();
+            let converted =
+                convert(s101::read(&s101::testing::write(&specimens.unwrap())).unwrap(), &settings).unwrap();
             assert_eq!(
                 (converted.ledger.features.unaccounted(), converted.ledger.values.unaccounted()),
                 (0, 0),

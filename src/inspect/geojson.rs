@@ -7,26 +7,9 @@ use serde_json::{Map, Value, json};
 use super::json::write_array;
 use super::names::meaning;
 use super::record::Record;
+use super::shapes::{Part, Position, Shapes, positions};
 use super::{Inspection, s57, s100};
 use crate::identify::Encoding;
-
-/// Longitude, latitude and, for a sounding, its depth.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Position(pub f64, pub f64, pub Option<f64>);
-
-pub enum Part {
-    Point(Position),
-    Points(Vec<Position>),
-    Line(Vec<Position>),
-    /// The outer ring first.
-    Polygon(Vec<Vec<Position>>),
-}
-
-/// The geometry of the records of one file.
-pub trait Shapes {
-    /// Nothing if the geometry is not whole within the file.
-    fn of(&self, feature: &Record) -> Vec<Part>;
-}
 
 impl Inspection<'_> {
     pub fn write_geojson(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -57,13 +40,6 @@ impl Inspection<'_> {
             )
         })
     }
-}
-
-/// The coordinates in a record, whichever fields hold them.
-pub fn positions(record: &Record) -> Vec<Position> {
-    let rows = record.fields.iter().flat_map(|field| field.all_rows());
-    rows.filter_map(|row| Some(Position(row.real("XCOO")?, row.real("YCOO")?, row.real("ZCOO").or(row.real("VE3D")))))
-        .collect()
 }
 
 fn limits(entry: &Record) -> Option<Part> {

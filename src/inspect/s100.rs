@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Inspection;
-use super::geojson::{Part, Position, Shapes, positions};
 use super::record::{Record, Row};
+use super::shapes::{Part, Position, Shapes, positions};
 
 const POINT: u64 = 110;
 const MULTIPOINT: u64 = 115;

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::Inspection;
-use super::geojson::{Part, Position, Shapes};
 use super::names::Names;
 use super::record::Record;
+use super::shapes::{Part, Position, Shapes};
 use crate::position::Point;
 use crate::s57::raw::{Decoder, vertices};
 use crate::s57::{self, Cell, Feature, Shape, Sounding, SpatialPointer, Vector};

@@ -154,7 +154,7 @@ fn s101_codes_are_named_from_the_files_own_tables() {
     let description = r#"feature = [
         { type = "SeaAreaNamedWaterArea", area = "0 0, 10 10", featureName = [{ name = "Bay" }, { name = "Baie" }] },
     ]"#;
-    let bytes = s101::write(&s101::describe(description).unwrap());
+    let bytes = s101::testing::write(&s101::describe(description).unwrap());
     assert_has(
         &text(&bytes),
         &["This is an S-101 base dataset", "featureName.name = Bay", "featureName[2].name = Baie"],

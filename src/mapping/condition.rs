@@ -6,8 +6,6 @@ use serde::de::{self, Deserialize, Deserializer};
 use smol_str::SmolStr;
 
 use super::notation::Scalar;
-use super::{Gift, Input, ObjectRule};
-use crate::s101::Attribute;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Primitive {
@@ -40,20 +38,12 @@ impl Primitive {
     }
 }
 
-/// What conditions are tested against: one part of one feature.
-pub struct Situation<'a, 's> {
-    pub primitive: Primitive,
-    pub inputs: &'s [Input<'a>],
-    /// The types of the features that it collects.
-    pub members: &'s [&'a str],
-}
-
 /// Tests that must all hold. Each has alternatives, of which one must.
 #[derive(Clone, Debug, Default)]
-pub struct Conditions(Vec<Test>);
+pub struct Conditions(pub(super) Vec<Test>);
 
 #[derive(Clone, Debug)]
-enum Test {
+pub(super) enum Test {
     Primitive(Vec<Primitive>),
     /// Feature types, and how many members must be of them.
     Member(Vec<SmolStr>, usize),
@@ -62,25 +52,11 @@ enum Test {
 }
 
 #[derive(Clone, Debug)]
-enum Expected {
+pub(super) enum Expected {
     Present,
     Known,
     Repeated,
     OneOf(Vec<SmolStr>),
-}
-
-impl ObjectRule {
-    /// Whether this case or companion applies. If so, gives the values that chose it.
-    pub fn applies<'a>(&self, situation: &Situation<'a, '_>) -> Option<Vec<&'a Attribute>> {
-        let chosen_by = self.when.hold(situation)?;
-        self.unless.iter().all(|unless| unless.hold(situation).is_none()).then_some(chosen_by)
-    }
-}
-
-impl Gift {
-    pub fn applies(&self, giver: &Situation) -> bool {
-        self.unless.iter().all(|unless| unless.hold(giver).is_none())
-    }
 }
 
 impl Conditions {
@@ -102,69 +78,6 @@ impl Conditions {
                 _ => &[],
             })
             .flatten()
-    }
-
-    fn hold<'a>(&self, situation: &Situation<'a, '_>) -> Option<Vec<&'a Attribute>> {
-        let mut chosen_by = Vec::new();
-        for test in &self.0 {
-            let holds = match test {
-                Test::Primitive(primitives) => primitives.contains(&situation.primitive),
-                Test::Member(types, least) => {
-                    situation
-                        .members
-                        .iter()
-                        .filter(|member| types.iter().any(|code| code == *member || code == "any"))
-                        .count()
-                        >= *least
-                }
-                Test::Attribute(paths, expected) => {
-                    let mut found = Vec::new();
-                    for path in paths {
-                        situation.inputs.iter().for_each(|input| find(input.attribute, path, &mut found));
-                    }
-                    found.retain(|attribute| matches!(expected, Expected::Present) || has_content(attribute));
-                    match expected {
-                        Expected::Present | Expected::Known => !found.is_empty(),
-                        Expected::Repeated => found.len() > 1,
-                        Expected::OneOf(values) => {
-                            let first = found.into_iter().find(|value| values.iter().any(|wanted| is(value, wanted)));
-                            chosen_by.extend(first);
-                            first.is_some()
-                        }
-                    }
-                }
-            };
-            if !holds {
-                return None;
-            }
-        }
-        Some(chosen_by)
-    }
-}
-
-fn find<'a>(attribute: &'a Attribute, path: &[SmolStr], found: &mut Vec<&'a Attribute>) {
-    match path {
-        [code] if *code == attribute.code => found.push(attribute),
-        [code, rest @ ..] if *code == attribute.code => {
-            attribute.children().iter().for_each(|child| find(child, rest, found));
-        }
-        _ => {}
-    }
-}
-
-/// A language alone says nothing.
-pub fn has_content(attribute: &Attribute) -> bool {
-    let mut known = false;
-    attribute.for_each_value(&mut |value| known |= value.code != "language" && !value.text().is_empty());
-    known
-}
-
-/// Whether an attribute has a value as the tables write it.
-pub fn is(attribute: &Attribute, value: &str) -> bool {
-    match value {
-        "true" => attribute.boolean() == Some(true),
-        "false" => attribute.boolean() == Some(false),
-        _ => attribute.text() == value || attribute.text().trim_start_matches('0') == value,
     }
 }
 

@@ -1,6 +1,7 @@
 //! Values that hold on other dates than their object: those of a dated information type or collection.
 
-use super::formats::dates::{begun_and_ended, expiry, in_words, ranges};
+use super::content::ranges;
+use super::formats::dates::{begun_and_ended, expiry, in_words};
 use super::{Filling, Input, ObjectRule, Reason};
 use crate::finding::{Outcome, Severity};
 use crate::s57::Attr;

@@ -1,6 +1,6 @@
 //! Applies the attribute rules: fills one S-57 object from its inputs, and records the fate of each value.
 
-use super::condition::{has_content, is};
+use super::content::{has_content, is};
 use super::formats::plain_value;
 use super::input::Scope;
 use super::schema::{AttributeRule, ValueRule};

@@ -2,7 +2,7 @@
 
 use smol_str::SmolStr;
 
-use super::formats::dates::ranges;
+use super::content::{has_content, ranges};
 use super::schema::AttributeRules;
 use super::{AssociationRule, ObjectRule};
 use crate::s101::Attribute;
@@ -36,7 +36,7 @@ impl<'a> Input<'a> {
     }
 
     pub fn is_known(&self) -> bool {
-        super::condition::has_content(self.attribute)
+        has_content(self.attribute)
     }
 
     pub fn of_information(self, rule: &'a ObjectRule) -> Self {

@@ -6,7 +6,6 @@ use serde::Deserialize;
 use smol_str::SmolStr;
 
 use super::condition::Conditions;
-use super::formats::Format;
 use super::notation::{self, Assignments, Scalar};
 use crate::finding::{Kind, Severity};
 use crate::mapping::Step;
@@ -84,6 +83,30 @@ pub struct TableFinding {
     #[serde(deserialize_with = "notation::required")]
     pub code: &'static Kind,
     pub message: String,
+}
+
+/// A conversion that needs an algorithm.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Format {
+    Channels,
+    Dates,
+    DatesAsText,
+    Information,
+    MagneticAnomaly,
+    Multiplicity,
+    NameAsText,
+    NameForText,
+    NameSuffix,
+    Names,
+    RadarWaveLength,
+    Seasons,
+    SignalGroup,
+    SignalSequence,
+    Surfaces,
+    TidalStreamPanel,
+    Uncertainty,
+    ZoneOfConfidence,
 }
 
 /// How an attribute converts. A complex attribute with no `format` or `inform` converts through its parts.

@@ -1,7 +1,7 @@
 //! Standard texts for INFORM, filled from the source's values.
 
 use super::Reason;
-use super::condition::is;
+use super::content::is;
 use super::filling::{Cited, Filling};
 use crate::finding::kinds::mapping as kinds;
 use crate::finding::{Finding, Outcome};

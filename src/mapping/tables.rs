@@ -8,6 +8,7 @@ use serde::Deserialize;
 use smol_str::SmolStr;
 use toml::Spanned;
 
+use super::rules::{Family, Tables};
 use super::schema::{AssociationRule, AttributeRule, ObjectRule, Rule};
 use super::verify;
 
@@ -37,15 +38,6 @@ pub struct Error {
     pub cause: String,
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Tables {
-    pub features: FxHashMap<SmolStr, ObjectRule>,
-    pub companions: FxHashMap<SmolStr, ObjectRule>,
-    pub information: FxHashMap<SmolStr, ObjectRule>,
-    pub attributes: FxHashMap<SmolStr, AttributeRule>,
-    pub associations: FxHashMap<SmolStr, AssociationRule>,
-}
-
 type Section<R> = BTreeMap<Spanned<SmolStr>, R>;
 
 #[derive(Default, Deserialize)]
@@ -63,15 +55,6 @@ struct Document {
 #[derive(Deserialize)]
 struct Host {
     mappings: Document,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Family {
-    Feature,
-    Companion,
-    Information,
-    Attribute,
-    Association,
 }
 
 /// Where a rule was written.

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::Tables;
+use super::rules::Family;
 use super::schema::{AttributeRule, AttributeRules, ObjectRule, Relationship};
-use super::tables::Family;
 use crate::s57::Class;
 
 pub struct Fault {

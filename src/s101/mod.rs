@@ -12,10 +12,10 @@ mod limits;
 mod model;
 mod read;
 mod remark;
+pub mod testing;
 #[cfg(test)]
 mod tests;
 mod upgrade;
-mod write;
 
 pub use attribute::{Attribute, AttributeList, Value, is_english};
 pub use catalogue::FeatureCatalogue;
@@ -27,6 +27,3 @@ pub use model::*;
 pub use read::{Applied, apply_update, is_product, open, read, read_header};
 pub use remark::{Concern, Owner, Remark, Remarks};
 pub use upgrade::{Upgrade, upgrade};
-#[cfg(test)]
-pub use write::write_cancellation;
-pub use write::{write, write_update};

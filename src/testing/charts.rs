@@ -30,7 +30,7 @@ pub fn ground(kind: &str) -> String {
 pub fn published(description: &str, profile: &Profile) -> Result<Converted, String> {
     let dataset = s101::describe(description).map_err(|error| error.to_string())?;
     let settings = Settings { profile, overridden: None, date: DATE.parse()?, decisions: &Decisions::default() };
-    let job = plain_job((dataset.header.name.clone(), s101::write(&dataset)));
+    let job = plain_job((dataset.header.name.clone(), s101::testing::write(&dataset)));
     let mut published = publish::run(job, &settings).map_err(|error| error.to_string())?;
     published.converted.findings.extend(published.validation());
     Ok(published.converted)

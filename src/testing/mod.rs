@@ -20,9 +20,9 @@ pub fn s101_sequence(descriptions: &[&str]) -> Vec<(String, Vec<u8>)> {
     let mut states = descriptions.iter().map(|description| s101::describe(description).unwrap());
     let mut current = states.next().unwrap();
     let stem = current.header.name.trim_end_matches(".000").to_string();
-    let mut files = vec![(format!("{stem}.000"), s101::write(&current))];
+    let mut files = vec![(format!("{stem}.000"), s101::testing::write(&current))];
     for next in states {
-        let bytes = s101::write_update(&current, &next);
+        let bytes = s101::testing::write_update(&current, &next);
         s101::apply_update(&mut current, &bytes).unwrap();
         files.push((format!("{stem}.{:03}", current.header.update), bytes));
     }
@@ -35,7 +35,7 @@ pub fn s101_reissue(base: &[u8], updates: &[Vec<u8>]) -> Result<Vec<u8>, String>
     for update in updates {
         s101::apply_update(&mut dataset, update).map_err(|error| error.to_string())?;
     }
-    Ok(s101::write(&dataset))
+    Ok(s101::testing::write(&dataset))
 }
 
 /// An S-57 base file with its updates applied, as readable text.

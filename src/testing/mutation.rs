@@ -78,7 +78,7 @@ fn a_well_formed_cell_that_says_odd_things_converts_with_a_balanced_ledger() {
         let mut dataset = harbour.clone();
         distortions.into_iter().for_each(|(kind, indexes)| distort(&mut dataset, kind, indexes));
         let published =
-            fuzz::published(&s101::write(&dataset)).map_err(|error| TestCaseError::fail(error.to_string()))?;
+            fuzz::published(&s101::testing::write(&dataset)).map_err(|error| TestCaseError::fail(error.to_string()))?;
         let ledger = published.converted.ledger;
         let unaccounted: Vec<_> =
             published.converted.findings.iter().filter(|finding| finding.kind.code == "unaccounted").collect();

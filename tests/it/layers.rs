@@ -25,7 +25,7 @@ fn sources() -> BTreeMap<Vec<String>, String> {
         let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
         (path, code.lines().filter(|line| !line.trim_start().starts_with("//")).collect::<Vec<_>>().join("\n"))
     };
-    let is_test = |path: &[String]| path.iter().any(|part| part == "tests" || part == "testing" || part == "examples");
+    let is_test = |path: &[String]| path.iter().any(|part| part == "tests" || part == "testing");
     let sources = files(&root, "rs").into_iter().map(|file| read(&file));
     sources.filter(|(path, _)| !is_test(path) && path != &["lib"] && path != &["main"]).collect()
 }

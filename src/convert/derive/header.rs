@@ -1,11 +1,8 @@
 //! The cell's identity, scale and dates. Its datums are chosen with the datum objects.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-
-use super::name::{SourceName, cell_name, purpose_in};
-pub(super) use super::scale::largest_scale;
-use super::scale::{compilation_scale, coverages, scale_of};
+use super::name::{HeaderError, SourceName, cell_name, commonest_agency, purpose_in};
+use super::purpose::USUAL_PURPOSE;
+use super::scale::compilation_scale;
 use crate::convert::Draft;
 use crate::date::Date;
 use crate::finding::Finding;
@@ -13,25 +10,7 @@ use crate::finding::kinds::derive as kinds;
 use crate::profile::Profile;
 use crate::s57::Header;
 use crate::s57::agency;
-use crate::s101::{AttributeList, Dataset};
-
-/// Why a cell cannot be named.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum HeaderError {
-    #[error("the dataset has no name (DSID subfield DSNM is empty), so the cell cannot be named")]
-    NoName,
-    #[error("the dataset name {dataset} (DSID subfield DSNM) has no producer code; give one in the profile")]
-    NoProducer { dataset: String },
-    #[error(
-        "{name} cannot be the name of {dataset}: a cell name is eight letters and digits, of which the third is \
-         the cell's navigational purpose, from 1 to 6"
-    )]
-    BadName { dataset: String, name: String },
-}
-
-/// The scale at which each navigational purpose from 6 down to 2 gives way to the next.
-const PURPOSE_LIMITS: [u32; 5] = [4_000, 22_000, 90_000, 350_000, 1_500_000];
-const USUAL_PURPOSE: u8 = 3;
+use crate::s101::Dataset;
 
 /// Fills the draft's header and compilation scale.
 pub fn header(draft: &mut Draft) -> Result<(), HeaderError> {
@@ -52,24 +31,6 @@ pub fn header(draft: &mut Draft) -> Result<(), HeaderError> {
         comment: "STED:3.1.3;".into(),
     };
     Ok(())
-}
-
-/// By the drawing index of the largest-scale coverage that has one (Annex C 3.5), or else by scale.
-pub(super) fn purpose_of(dataset: &Dataset, scale: Option<u32>) -> u8 {
-    let indexed = coverages(dataset).filter_map(|(_, coverage)| {
-        let index = coverage.text("drawingIndex").parse().ok().filter(|index| (1..=6).contains(index))?;
-        Some((scale_of(coverage).unwrap_or(u32::MAX), Reverse(index)))
-    });
-    let by_scale = |scale| 1 + PURPOSE_LIMITS.iter().filter(|&&limit| scale < limit).count() as u8;
-    indexed.min().map(|(_, index)| index.0).or(scale.map(by_scale)).unwrap_or(USUAL_PURPOSE)
-}
-
-pub(super) fn commonest_agency(dataset: &Dataset) -> Option<u16> {
-    let mut counts = BTreeMap::<u16, usize>::new();
-    for feature in &dataset.features {
-        *counts.entry(feature.foid.agency).or_default() += 1;
-    }
-    counts.into_iter().max_by_key(|&(agency, count)| (count, Reverse(agency))).map(|(agency, _)| agency)
 }
 
 /// A name such as `101US005VA17M` hints at a purpose, but only the profile or the data may set it.

@@ -12,6 +12,7 @@ mod name;
 mod object_datum;
 mod objects;
 mod outline;
+mod purpose;
 mod quality;
 mod quality_fill;
 mod quality_layers;
@@ -21,8 +22,8 @@ mod seabed;
 #[cfg(test)]
 mod tests;
 
-pub use header::{HeaderError, cell_agency, header};
-pub use name::{cell_name, former_producers};
+pub use header::{cell_agency, header};
+pub use name::{HeaderError, cell_name, former_producers};
 
 use super::Draft;
 use crate::finding::Finding;

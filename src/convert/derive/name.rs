@@ -1,10 +1,27 @@
 //! The S-57 cell name. Published names depend on these rules, so they must never change.
 
-use super::HeaderError;
-use super::header::{commonest_agency, largest_scale, purpose_of};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use super::purpose::purpose_of;
+use super::scale::largest_scale;
 use crate::profile::{CellSettings, Profile};
 use crate::s57::agency;
 use crate::s101::Dataset;
+
+/// Why a cell cannot be named.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum HeaderError {
+    #[error("the dataset has no name (DSID subfield DSNM is empty), so the cell cannot be named")]
+    NoName,
+    #[error("the dataset name {dataset} (DSID subfield DSNM) has no producer code; give one in the profile")]
+    NoProducer { dataset: String },
+    #[error(
+        "{name} cannot be the name of {dataset}: a cell name is eight letters and digits, of which the third is \
+         the cell's navigational purpose, from 1 to 6"
+    )]
+    BadName { dataset: String, name: String },
+}
 
 const CODE_LENGTH: usize = 5;
 
@@ -41,6 +58,14 @@ pub fn former_producers(dataset: &Dataset, profile: &Profile) -> Vec<String> {
     }
     let former = commonest_agency(dataset).and_then(agency::former_letters);
     former.into_iter().chain(source.parts().0.get(..2)).map(String::from).collect()
+}
+
+pub(super) fn commonest_agency(dataset: &Dataset) -> Option<u16> {
+    let mut counts = BTreeMap::<u16, usize>::new();
+    for feature in &dataset.features {
+        *counts.entry(feature.foid.agency).or_default() += 1;
+    }
+    counts.into_iter().max_by_key(|&(agency, count)| (count, Reverse(agency))).map(|(agency, _)| agency)
 }
 
 /// The navigational purpose in a well-formed name.

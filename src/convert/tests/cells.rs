@@ -25,7 +25,7 @@ fn assert_cell(name: &str, description: &str) {
 #[test]
 fn the_sample_file_is_its_description() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/101AA00HARBR.000");
-    let bytes = s101::write(&s101::describe(HARBOUR).unwrap());
+    let bytes = s101::testing::write(&s101::describe(HARBOUR).unwrap());
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(path, &bytes).unwrap();
     }

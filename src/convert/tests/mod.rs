@@ -2,6 +2,7 @@
 
 mod accounts;
 mod cells;
+mod examples;
 mod relations;
 mod text;
 

@@ -6,7 +6,7 @@ use super::{Cited, Filling, Reason, text_of};
 use crate::date::Date;
 use crate::finding::kinds::mapping as kinds;
 use crate::finding::{Finding, Outcome};
-use crate::mapping::condition::has_content;
+use crate::mapping::content::{has_content, ranges};
 use crate::s57::Attr;
 use crate::s101::{Attribute, AttributeList};
 
@@ -150,12 +150,6 @@ pub fn expiry(attributes: &[Attribute], today: Date) -> Option<SmolStr> {
     let seasons = attributes.all("periodicDateRange").filter(|range| has_content(range));
     let last_season = || seasons.map(passed).collect::<Option<Vec<_>>>()?.into_iter().max();
     attributes.one("fixedDateRange").and_then(passed).or_else(last_season)
-}
-
-/// The date ranges among the attributes of a thing.
-pub(in crate::mapping) fn ranges(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
-    let is_range = |attribute: &&Attribute| matches!(attribute.code.as_str(), "fixedDateRange" | "periodicDateRange");
-    attributes.iter().filter(is_range).filter(|range| has_content(range))
 }
 
 /// When a thing applies, such as `from 1 March 2027`. Empty if it always does.

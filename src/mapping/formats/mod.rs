@@ -9,39 +9,16 @@ mod signals;
 mod texts;
 mod tides;
 
-use serde::Deserialize;
 use smol_str::{SmolStr, ToSmolStr};
 
 pub use dates::{expiry, in_words};
 
 use super::Reason;
 use super::filling::{Cited, Filling};
+use super::schema::Format;
 use crate::s57::Attr;
 use crate::s57::catalogue::AttrKind;
 use crate::s101::{Attribute, AttributeList, Value};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Format {
-    Channels,
-    Dates,
-    DatesAsText,
-    Information,
-    MagneticAnomaly,
-    Multiplicity,
-    NameAsText,
-    NameForText,
-    NameSuffix,
-    Names,
-    RadarWaveLength,
-    Seasons,
-    SignalGroup,
-    SignalSequence,
-    Surfaces,
-    TidalStreamPanel,
-    Uncertainty,
-    ZoneOfConfidence,
-}
 
 impl Format {
     pub(super) fn apply<'a>(self, filling: &mut Filling<'a, '_>, instances: &[&'a Attribute], cited: Cited<'a>) {

@@ -1,4 +1,4 @@
-//! Datasets from readable descriptions, for tests, samples and benchmarks.
+//! Datasets from readable descriptions, for the specimens of `mappings check`, and for tests and samples.
 //!
 //! ```toml
 //! # The header is optional. These are its defaults; a datum of 0 is left out.

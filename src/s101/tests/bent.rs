@@ -3,7 +3,8 @@
 use super::reading::{base, patched, refusal};
 use super::*;
 use crate::iso8211::File;
-use crate::s101::{Concern, Owner, apply_update, read, upgrade, write, write_update};
+use crate::s101::testing::{write, write_update};
+use crate::s101::{Concern, Owner, apply_update, read, upgrade};
 
 fn island() -> Dataset {
     let mut dataset = harbour();

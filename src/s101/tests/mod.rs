@@ -9,7 +9,7 @@ mod updates;
 pub use real_data::data;
 
 use super::encoding::CodeTable;
-use super::write::Encoder;
+use super::testing::write::Encoder;
 use super::{Dataset, FileKind, Header, describe};
 use crate::iso8211::Writer;
 

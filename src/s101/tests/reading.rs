@@ -3,7 +3,8 @@
 use super::*;
 use crate::iso8211::File;
 use crate::position::Point;
-use crate::s101::{Attribute, Error, Spatial, SpatialKind, SpatialRef, read, read_header, write};
+use crate::s101::testing::write;
+use crate::s101::{Attribute, Error, Spatial, SpatialKind, SpatialRef, read, read_header};
 
 pub fn base(records: impl FnOnce(&mut Writer)) -> Result<Dataset, Error> {
     read(&file(&harbour().header, FileKind::Base, records))
@@ -66,7 +67,7 @@ fn other_files_are_named_for_what_they_are() {
     assert_eq!(read(&noise), Err(Error::Encrypted));
     assert!(refusal(&[b"PK\x03\x04", &noise[4..]].concat()).starts_with("not an ISO 8211 file"));
     assert_eq!(
-        refusal(&crate::s101::write_update(&harbour(), &harbour())),
+        refusal(&crate::s101::testing::write_update(&harbour(), &harbour())),
         "the file is an update, where a base dataset is needed"
     );
     assert!(refusal(&patched(bytes, b"4326", b"3857")).contains("subfield CRSI: found \"3857\", expected 4326"));

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::s101::testing::write;
 use crate::s101::*;
 
 pub fn data(path: &str) -> PathBuf {

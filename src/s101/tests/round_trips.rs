@@ -5,7 +5,8 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-use crate::s101::{apply_update, read, write, write_update};
+use crate::s101::testing::{write, write_update};
+use crate::s101::{apply_update, read};
 
 #[test]
 fn a_dataset_survives_being_written() {

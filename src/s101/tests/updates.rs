@@ -1,7 +1,8 @@
 //! Each instruction and control field of Product Specification B-6, and each reason to refuse an update.
 
 use super::*;
-use crate::s101::{Applied, Error, apply_update, write, write_cancellation};
+use crate::s101::testing::{write, write_cancellation};
+use crate::s101::{Applied, Error, apply_update};
 
 fn header() -> Header {
     Header { name: "101AA00TEST.001".into(), update: 1, reference_date: "20260202".into(), ..harbour().header }

@@ -6,7 +6,7 @@ mod header;
 mod jurisdiction;
 mod quality;
 
-use crate::convert::examples::Chart;
+use crate::convert::testing::Chart;
 use crate::finding::kinds::derive as kinds;
 use crate::profile::Profile;
 use crate::s57::{Attr, Class};

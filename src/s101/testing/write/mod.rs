@@ -7,8 +7,8 @@ mod encoder;
 mod records;
 mod spatial;
 
-pub(super) use self::encoder::Encoder;
-use super::{Dataset, FileKind, Header};
+pub(in crate::s101) use self::encoder::Encoder;
+use crate::s101::{Dataset, FileKind, Header};
 
 /// A base dataset; a re-issue if its header has an update number.
 pub fn write(dataset: &Dataset) -> Vec<u8> {

@@ -1,5 +1,9 @@
 //! Converting a described dataset in a unit test.
 
+mod chart;
+
+pub use chart::Chart;
+
 use super::{Converted, Settings, convert};
 use crate::mapping::Tables;
 use crate::profile::Profile;

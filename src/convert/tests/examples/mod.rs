@@ -2,10 +2,9 @@
 //! but for the departures that `docs/conformance.md` lists.
 
 mod aids;
-mod chart;
 mod formatted;
 mod objects;
 mod table_a1;
 mod texts;
 
-pub use chart::Chart;
+use crate::convert::testing::Chart;
