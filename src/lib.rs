@@ -36,6 +36,7 @@ mod report;
 mod review;
 mod s101;
 mod s57;
+mod shared_slice;
 mod spare_core;
 #[doc(hidden)]
 pub mod testing;

@@ -43,7 +43,7 @@ pub fn cell(inspection: &Inspection) -> Cell {
             cell.vectors.push(Vector {
                 name: record.name,
                 ends: start.zip(end).map(<[_; 2]>::from),
-                points: vertices(&record, inspection.header.units_per_degree()).into_owned(),
+                points: vertices(&record, inspection.header.units_per_degree())[..].into(),
                 soundings: soundings.map(|(&point, &depth_dm)| Sounding { point, depth_dm }).collect(),
                 ..Vector::default()
             });

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smol_str::SmolStr;
 
+use crate::shared_slice::SharedSlice;
 use super::{Attribute, Remarks};
 use crate::identity::Foid;
 use crate::position::Point;
@@ -103,7 +104,7 @@ pub struct Curve {
     pub start: Option<RecordId>,
     pub end: Option<RecordId>,
     /// Every vertex of every segment, both ends included.
-    pub vertices: Vec<Point>,
+    pub vertices: SharedSlice<Point>,
     /// Where in `vertices` each segment after the first begins. S-101 has one segment to a curve, and so none.
     pub joints: Vec<usize>,
 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use smol_str::SmolStr;
 
+use crate::shared_slice::SharedSlice;
 use super::{Attr, Class};
 use crate::identity::Foid;
 pub use crate::position::Sounding;
@@ -104,9 +105,9 @@ pub struct Vector {
     /// VRPT: an edge's beginning and end node.
     pub ends: Option<[Name; 2]>,
     /// SG2D, in 1e-7 degrees: a node's position, or the vertices between an edge's nodes.
-    pub points: Vec<Point>,
+    pub points: SharedSlice<Point>,
     /// SG3D.
-    pub soundings: Vec<Sounding>,
+    pub soundings: SharedSlice<Sounding>,
 }
 
 impl Vector {

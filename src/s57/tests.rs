@@ -116,10 +116,10 @@ fn national_text_beyond_latin_1_takes_level_2() {
 #[test]
 fn the_limits_of_s58_fit_in_a_record_and_more_is_refused() {
     let mut cell = small_cell();
-    cell.vectors[0].soundings.resize(8_250, Sounding::default());
-    cell.vectors[5].points.resize(12_375, Point::default());
+    cell.vectors[0].soundings.edit().resize(8_250, Sounding::default());
+    cell.vectors[5].points.edit().resize(12_375, Point::default());
     assert!(write(&cell).is_ok());
-    cell.vectors[5].points.resize(12_500, Point::default());
+    cell.vectors[5].points.edit().resize(12_500, Point::default());
     assert!(matches!(write(&cell), Err(Error::TooLong { record, .. }) if record == "edge 2"));
 }
 

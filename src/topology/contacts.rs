@@ -48,15 +48,16 @@ impl Topology {
         for of_edge in new.chunk_by(|a, b| a.0.edge == b.0.edge) {
             let id = of_edge[0].0.edge;
             let edge = self.edge_mut(id);
-            let (old, mut copied) = (std::mem::take(&mut edge.points), 0);
+            let (mut points, mut copied) = (Vec::with_capacity(edge.points.len() + of_edge.len()), 0);
             let mut changed = Vec::new();
             for &(Stretch { index, .. }, point) in of_edge {
-                edge.points.extend(&old[copied..index + 1]);
+                points.extend(&edge.points[copied..index + 1]);
                 copied = index + 1;
-                changed.extend([edge.points.len() - 1, edge.points.len()]);
-                edge.points.push(point);
+                changed.extend([points.len() - 1, points.len()]);
+                points.push(point);
             }
-            edge.points.extend(&old[copied..]);
+            points.extend(&edge.points[copied..]);
+            edge.points = points.into();
             edge.twice_area = exact::twice_area(&edge.points);
             changed.dedup();
             let stretch =

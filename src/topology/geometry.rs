@@ -1,5 +1,6 @@
 //! The shape of one object, as references into the shared graph.
 
+use crate::shared_slice::SharedSlice;
 use super::{EdgeId, NodeId, Quality};
 use crate::position::Sounding;
 
@@ -9,7 +10,7 @@ pub enum Geometry {
     #[default]
     None,
     Point(NodeId),
-    Soundings(Vec<Sounding>, Quality),
+    Soundings(SharedSlice<Sounding>, Quality),
     /// Edges that follow on from each other.
     Line(Vec<EdgeUse>),
     /// Closed rings, the exterior first, with the area on their right.

@@ -4,6 +4,7 @@ use std::ops::Index;
 
 use rustc_hash::FxHashMap;
 
+use crate::shared_slice::SharedSlice;
 use super::{EdgeUse, Geometry, Polygon, exact};
 use crate::position::{Extent, Point};
 
@@ -63,7 +64,7 @@ pub struct Edge {
     pub end: NodeId,
     pub quality: Quality,
     /// Every vertex, its nodes' too: at least two, and none twice in a row. Empty once the edge is replaced.
-    pub(super) points: Vec<Point>,
+    pub(super) points: SharedSlice<Point>,
     pub(super) extent: Extent,
     pub(super) twice_area: i128,
     /// What stands in its place since it was split, or found to repeat another edge.
@@ -74,6 +75,11 @@ impl Edge {
     /// The vertices between its nodes.
     pub fn vertices(&self) -> &[Point] {
         self.points.get(1..self.points.len().saturating_sub(1)).unwrap_or(&[])
+    }
+
+    /// The same, to keep.
+    pub fn shared_vertices(&self) -> SharedSlice<Point> {
+        self.points.part(1..self.points.len().saturating_sub(1))
     }
 }
 
@@ -161,8 +167,11 @@ impl Topology {
     }
 
     /// Drops repeated vertices. `None` if that leaves no length.
-    pub fn add_edge(&mut self, mut points: Vec<Point>, quality: Quality) -> Option<EdgeId> {
-        points.dedup();
+    pub fn add_edge(&mut self, points: impl Into<SharedSlice<Point>>, quality: Quality) -> Option<EdgeId> {
+        let mut points = points.into();
+        if exact::segments(&points).any(|[a, b]| a == b) {
+            points.edit().dedup();
+        }
         self.has_new_shapes = true;
         self.push_edge(points, quality)
     }
@@ -170,12 +179,12 @@ impl Topology {
     /// A new area, each ring one edge. Where it runs along other edges, an overlay with them or
     /// [`share_coincident`](Self::share_coincident) makes it use those.
     pub fn add_area(&mut self, polygon: &Polygon) -> Geometry {
-        let rings = polygon.rings.iter().filter_map(|ring| self.add_edge(ring.clone(), Quality::default()));
+        let rings = polygon.rings.iter().filter_map(|ring| self.add_edge(ring.as_slice(), Quality::default()));
         let rings: Vec<_> = rings.map(|edge| vec![EdgeUse::forward(edge)]).collect();
         if rings.is_empty() { Geometry::None } else { Geometry::Area(rings) }
     }
 
-    fn push_edge(&mut self, points: Vec<Point>, quality: Quality) -> Option<EdgeId> {
+    fn push_edge(&mut self, points: SharedSlice<Point>, quality: Quality) -> Option<EdgeId> {
         let [first, .., last] = points[..] else { return None };
         let edge = Edge {
             start: self.add_node(first, Quality::default()),
@@ -199,7 +208,7 @@ impl Topology {
         let (points, quality) = (std::mem::take(&mut self.edge_mut(edge).points), self[edge].quality);
         let (starts, ends) = ([0].into_iter().chain(at.iter().copied()), at.iter().copied().chain([points.len() - 1]));
         let pieces: Vec<_> =
-            starts.zip(ends).filter_map(|(start, end)| self.push_edge(points[start..=end].to_vec(), quality)).collect();
+            starts.zip(ends).filter_map(|(start, end)| self.push_edge(points.part(start..end + 1), quality)).collect();
         self.replace(edge, pieces.iter().copied().map(EdgeUse::forward).collect());
         pieces
     }
@@ -213,7 +222,7 @@ impl Topology {
     fn replace(&mut self, edge: EdgeId, by: Vec<EdgeUse>) {
         self.is_replaced[edge.0 as usize] = true;
         let edge = self.edge_mut(edge);
-        (edge.points, edge.replacement) = (Vec::new(), by);
+        (edge.points, edge.replacement) = (SharedSlice::default(), by);
     }
 
     /// The same path in the edges that stand today.

@@ -68,7 +68,7 @@ pub fn set_exposition(draft: &mut Draft) {
         let [within, above, below] = sorted;
         let mut is_taken = !within.is_empty();
         if is_taken {
-            draft.objects[id].geometry = Geometry::Soundings(within, quality);
+            draft.objects[id].geometry = Geometry::Soundings(within.into(), quality);
         }
         for (soundings, label, value, ids) in
             [(above, "shoaler", "2", &mut shoaler), (below, "deeper", "3", &mut deeper)]
@@ -76,7 +76,7 @@ pub fn set_exposition(draft: &mut Draft) {
             if !soundings.is_empty() {
                 let is_piece = std::mem::replace(&mut is_taken, true);
                 let target = if is_piece { draft.add(draft.objects[id].piece(id, label, Geometry::None)) } else { id };
-                draft.objects[target].geometry = Geometry::Soundings(soundings, quality);
+                draft.objects[target].geometry = Geometry::Soundings(soundings.into(), quality);
                 draft.objects[target].attributes.set(Attr::EXPSOU, value);
                 ids.push(target);
             }
@@ -126,7 +126,7 @@ pub fn show_dredged_depths(draft: &mut Draft) {
             label.attributes.set(Attr::OBJNAM, format!("Dredged depth {:.1}m", f64::from(depth_dm) / 10.0));
         } else {
             let Some(point) = draft.topology.interior_point(&area.geometry) else { continue };
-            label.geometry = Geometry::Soundings(vec![Sounding { point, depth_dm }], Quality::default());
+            label.geometry = Geometry::Soundings(vec![Sounding { point, depth_dm }].into(), Quality::default());
         }
         labels.push(draft.add(label));
     }

@@ -31,7 +31,7 @@ pub fn fit_records(draft: &mut Draft) {
         let room = pointer_room(object);
         match &object.geometry {
             Geometry::Soundings(soundings, quality) if soundings.len() > MAX_SOUNDINGS => {
-                let groups = soundings.chunks(MAX_SOUNDINGS).map(|group| Geometry::Soundings(group.to_vec(), *quality));
+                let groups = soundings.chunks(MAX_SOUNDINGS).map(|group| Geometry::Soundings(group.into(), *quality));
                 pieces::divide(draft, id, groups.collect(), "S-58 99", CAUSE);
             }
             Geometry::Line(_) if edges.len() > room => {

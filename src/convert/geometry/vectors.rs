@@ -2,6 +2,7 @@
 
 use smol_str::format_smolstr;
 
+use crate::shared_slice::SharedSlice;
 use crate::s57::{Attr, Attributes, Name, Sounding, Vector};
 use crate::topology::{EdgeId, NodeId, Quality, Topology};
 
@@ -32,7 +33,7 @@ impl<'a> Vectors<'a> {
         }
         let edge = &self.topology[id];
         let ends = [edge.start, edge.end].map(|node| self.node(node, Name::CONNECTED_NODE));
-        let vector = Vector { ends: Some(ends), points: edge.vertices().to_vec(), ..record(edge.quality) };
+        let vector = Vector { ends: Some(ends), points: edge.shared_vertices(), ..record(edge.quality) };
         let name = self.add(Name::EDGE, vector);
         *self.edges[id.0 as usize].insert(name)
     }
@@ -42,7 +43,7 @@ impl<'a> Vectors<'a> {
         self.node(id, Name::ISOLATED_NODE)
     }
 
-    pub fn soundings(&mut self, soundings: Vec<Sounding>, quality: Quality) -> Name {
+    pub fn soundings(&mut self, soundings: SharedSlice<Sounding>, quality: Quality) -> Name {
         self.add(Name::ISOLATED_NODE, Vector { soundings, ..record(quality) })
     }
 
@@ -55,7 +56,7 @@ impl<'a> Vectors<'a> {
             return name;
         }
         let node = &self.topology[id];
-        let name = self.add(kind, Vector { points: vec![node.point], ..record(node.quality) });
+        let name = self.add(kind, Vector { points: SharedSlice::one(node.point), ..record(node.quality) });
         *self.nodes[id.0 as usize].insert(name)
     }
 

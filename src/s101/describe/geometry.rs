@@ -204,7 +204,7 @@ impl Builder {
             return known;
         }
         let [start, end] = [ahead.0, back.0].map(|point| Some(self.point(Position { point, depth_cm: None })));
-        let curve = Curve { start, end, vertices, joints: Vec::new() };
+        let curve = Curve { start, end, vertices: vertices.into(), joints: Vec::new() };
         let curve = forward(SpatialKind::Curve, add(&mut self.dataset.curves, curve));
         self.curves.extend([(back, SpatialRef { reversed: true, ..curve }), (ahead, curve)]);
         curve

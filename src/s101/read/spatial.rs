@@ -182,7 +182,7 @@ fn keep_start(splice: &mut Splice<Point>, vertices: &[Point], start: Option<Poin
 
 impl Curve {
     fn take_segments(&mut self) -> Vec<Vec<Point>> {
-        let mut vertices = std::mem::take(&mut self.vertices);
+        let mut vertices = std::mem::take(&mut self.vertices).to_vec();
         let mut segments: Vec<_> =
             self.joints.drain(..).rev().map(|joint| vertices.split_off(joint.min(vertices.len()))).collect();
         segments.extend(Some(vertices).filter(|vertices| !vertices.is_empty() || !segments.is_empty()));
@@ -192,11 +192,12 @@ impl Curve {
 
     fn set_segments(&mut self, segments: Vec<Vec<Point>>) {
         let mut segments = segments.into_iter();
-        self.vertices = segments.next().unwrap_or_default();
+        let mut vertices = segments.next().unwrap_or_default();
         for segment in segments {
-            self.joints.push(self.vertices.len());
-            self.vertices.extend(segment);
+            self.joints.push(vertices.len());
+            vertices.extend(segment);
         }
+        self.vertices = vertices.into();
     }
 }
 

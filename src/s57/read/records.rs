@@ -65,6 +65,7 @@ impl Labels {
             Vector { name: Name { kind: kind.int()?, id: id.int()? }, version: version.int()?, ..Vector::default() };
         let mut edit = Edit::new(instruction(action)?, vector);
         let (vector, mut ends) = (&mut edit.record, Vec::new());
+let (mut points, mut soundings) = (Vec::new(), Vec::new());
         for field in rest {
             let field = field?;
             match field.tag() {
@@ -77,14 +78,15 @@ impl Labels {
                         ends.push((end.int::<u8>()?, name(node)?));
                     }
                 }
-                "SG2D" => field.extend_with_integers(&self.sg2d, &mut vector.points, |[y, x]| Point::new(x, y))?,
-                "SG3D" => field.extend_with_integers(&self.sg3d, &mut vector.soundings, |[y, x, depth_dm]| {
+                "SG2D" => field.extend_with_integers(&self.sg2d, &mut points, |[y, x]| Point::new(x, y))?,
+                "SG3D" => field.extend_with_integers(&self.sg3d, &mut soundings, |[y, x, depth_dm]| {
                     Sounding { point: Point::new(x, y), depth_dm }
                 })?,
                 _ => return Err(misplaced(field)),
             }
         }
-        rescale(vector, encoding).ok_or_else(|| vrid.error("a coordinate of this record is out of range"))?;
+        rescale(&mut points, &mut soundings, encoding).ok_or_else(|| vrid.error("a coordinate of this record is out of range"))?;
+(vector.points, vector.soundings) = (points.into(), soundings.into());
         ends.sort_by_key(|&(end, _)| end);
         edit.nodes =
             ends.into_iter().filter(|&(end, _)| matches!(end, BEGINNING_NODE | END_NODE)).map(|it| it.1).collect();
@@ -186,14 +188,14 @@ fn long_name(subfield: Subfield) -> Decoded<Foid> {
 }
 
 /// Brings coordinates from the file's units to the model's: positions to the nearest, depths to the shoaler.
-fn rescale(vector: &mut Vector, encoding: Encoding) -> Option<()> {
+fn rescale(points: &mut [Point], soundings: &mut [Sounding], encoding: Encoding) -> Option<()> {
     let (per_degree, per_metre) = (i64::from(encoding.coordinate_factor), i64::from(encoding.sounding_factor));
     let degrees =
         |value: i32| (i64::from(value) * i64::from(UNITS_PER_DEGREE) + per_degree / 2).checked_div_euclid(per_degree);
-    for sounding in &mut vector.soundings {
+    for sounding in soundings.iter_mut() {
         sounding.depth_dm = (i64::from(sounding.depth_dm) * 10).checked_div_euclid(per_metre)?.try_into().ok()?;
     }
-    for point in vector.points.iter_mut().chain(vector.soundings.iter_mut().map(|sounding| &mut sounding.point)) {
+    for point in points.iter_mut().chain(soundings.iter_mut().map(|sounding| &mut sounding.point)) {
         *point = Point::new(degrees(point.x)?.try_into().ok()?, degrees(point.y)?.try_into().ok()?);
     }
     Some(())

@@ -40,8 +40,8 @@ pub fn apply_update(cell: &mut Cell, bytes: &[u8]) -> Result<(), Error> {
         let Vector { attributes, points, soundings, .. } = edit.record;
         merge(&mut vector.attributes, &attributes);
         match soundings.is_empty() && vector.soundings.is_empty() {
-            true => splice(&mut vector.points, "SGCC", edit.controls.geometry, points),
-            false => splice(&mut vector.soundings, "SGCC", edit.controls.geometry, soundings),
+            true => splice(&mut vector.points.edit(), "SGCC", edit.controls.geometry, points.to_vec()),
+            false => splice(&mut vector.soundings.edit(), "SGCC", edit.controls.geometry, soundings.to_vec()),
         }
     })?;
     apply_all(&mut cell.features, update.features, |feature, edit| {

@@ -93,9 +93,9 @@ fn modify_feature(old: &Feature, new: &Feature) -> Vec<Edit<Feature>> {
 }
 
 /// Puts a change's items in their field, and returns its control.
-fn fill<T>(field: &mut Vec<T>, change: Option<(Control, Vec<T>)>) -> Option<Control> {
+fn fill<T>(field: &mut impl From<Vec<T>>, change: Option<(Control, Vec<T>)>) -> Option<Control> {
     let (control, items) = change?;
-    *field = items;
+    *field = items.into();
     Some(control)
 }
 

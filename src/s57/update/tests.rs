@@ -60,7 +60,7 @@ fn only_the_changed_attributes_are_sent() {
 #[test]
 fn distant_soundings_are_changed_one_by_one() {
     let update = update_for(|cell| {
-        let soundings = &mut cell.vectors[0].soundings;
+        let soundings = &mut cell.vectors[0].soundings.edit();
         soundings[0].depth_dm = 77;
         soundings.remove(50);
         soundings.push(Sounding { point: Point::new(5, 5), depth_dm: 1 });
@@ -83,7 +83,7 @@ fn a_moved_node_is_one_record() {
 
 #[test]
 fn a_bent_edge_is_edited_and_a_straight_one_is_replaced() {
-    let bend = |edge: usize| summary(&update_for(|cell| cell.vectors[edge].points.push(Point::new(1100, -5))));
+    let bend = |edge: usize| summary(&update_for(|cell| cell.vectors[edge].points.edit().push(Point::new(1100, -5))));
     assert_eq!(bend(5), ["Modify edge 2 v2"]);
     assert_eq!(bend(4), ["Insert edge 1001 v1", "Delete edge 1 v2", "Modify DEPARE 4"]);
 }
@@ -92,7 +92,7 @@ fn a_bent_edge_is_edited_and_a_straight_one_is_replaced() {
 fn a_split_edge_keeps_its_id_for_one_part() {
     let update = update_for(|cell| {
         let (node, edge) = (name(Name::CONNECTED_NODE, 3), name(Name::EDGE, 3));
-        let points = cell.vectors[5].points.split_off(1);
+        let points = cell.vectors[5].points.edit().split_off(1).into();
         let [start, end] = cell.vectors[5].ends.unwrap();
         cell.vectors[5].ends = Some([start, node]);
         cell.vectors.insert(4, Vector { name: node, points, ..Vector::default() });
@@ -124,7 +124,7 @@ fn an_object_that_changes_class_is_a_new_record() {
 fn vertices_for_a_straight_edge_need_no_control_field() {
     let mut cell = small_cell();
     let points = vec![Point::new(500, -5)];
-    let edge = Vector { name: name(Name::EDGE, 1), version: 2, points: points.clone(), ..Vector::default() };
+    let edge = Vector { name: name(Name::EDGE, 1), version: 2, points: points.clone().into(), ..Vector::default() };
     let update =
         Update { header: next_header(&cell), vectors: vec![Edit::new(Instruction::Modify, edge)], features: vec![] };
     apply_update(&mut cell, &write_update(&update, Default::default()).unwrap()).unwrap();
@@ -146,7 +146,7 @@ fn a_faulty_update_is_refused_with_its_cause() {
     assert_eq!(refusal(|it| it.vectors[0].record.version = 3), edge(2, Fault::Version { found: 3, current: 1 }));
     assert_eq!(refusal(|it| it.vectors[0].controls.geometry = None), edge(2, Fault::NoControl("SGCC")));
     assert_eq!(
-        refusal(|it| it.vectors[0].record.points.clear()),
+        refusal(|it| it.vectors[0].record.points.edit().clear()),
         edge(2, Fault::Count { field: "SGCC", count: 1, found: 0 })
     );
     assert_eq!(

@@ -87,7 +87,7 @@ impl Shape for Curve {
     }
 
     fn halfway(&self, new: &Self) -> Option<Self> {
-        halfway(&self.vertices, &new.vertices).map(|vertices| Self { vertices, ..new.clone() })
+        halfway(&self.vertices, &new.vertices).map(|vertices| Self { vertices: vertices.into(), ..new.clone() })
     }
 
     fn write_change(&self, new: &Self, encoder: &mut Encoder, instruction: Instruction) {
