@@ -12,7 +12,7 @@ use crate::finding::kinds::mapping::{BRIDGE_WITHOUT_SPAN, COMPANION_ADDED};
 use crate::mapping::Relationship;
 use crate::position::Point;
 use crate::s57::Class;
-use crate::topology::{EdgeUse, Geometry, Topology, units_per_metre};
+use crate::topology::{EdgeUse, Geometry, Proximity, Topology, units_per_metre};
 
 /// Shapes that differ by less, 0.1 mm at compilation scale, were meant to be the same.
 const TOLERANCE: f64 = 1e-4;
@@ -50,8 +50,8 @@ pub fn keep_remainders(draft: &mut Draft, links: &Links, mapped: &mut Mapped, gr
 
 fn uncovered(topology: &mut Topology, whole: &Geometry, covers: &[Geometry], tolerance: f64) -> Vec<Geometry> {
     let shared: FxHashSet<_> = covers.iter().flat_map(|cover| topology.edges(cover)).map(|used| used.edge).collect();
-    let is_covered =
-        |topology: &Topology, point: Point| covers.iter().any(|cover| topology.is_within(cover, point, tolerance));
+    let proximity = Proximity::new(topology, covers);
+    let is_covered = |topology: &Topology, point: Point| proximity.has_within(topology, point, tolerance);
     let is_open = |topology: &Topology, used: &EdgeUse| {
         !shared.contains(&used.edge) && !samples(&topology.path(&[*used])).all(|point| is_covered(topology, point))
     };

@@ -19,7 +19,7 @@ pub fn locate(draft: &mut Draft) -> Vec<Finding> {
             .take_while(move |entry| entry.0 == source)
     };
 
-    let mut seen = FxHashSet::default();
+    let (mut seen, mut anchors) = (FxHashSet::default(), FxHashMap::default());
     let mut findings = Vec::with_capacity(raised.len());
     for (mut finding, mut objects) in raised {
         if finding.sources.is_empty() {
@@ -35,8 +35,10 @@ pub fn locate(draft: &mut Draft) -> Vec<Finding> {
             objects.extend(finding.sources.iter().flat_map(|&source| objects_of(source)).map(|entry| entry.1));
         }
         let in_source = || finding.sources.iter().find_map(|&source| draft.source.position(source));
-        finding.position =
-            finding.position.or_else(|| objects.iter().find_map(|&id| anchor(draft, id))).or_else(in_source);
+        finding.position = finding
+            .position
+            .or_else(|| objects.iter().find_map(|&id| *anchors.entry(id).or_insert_with(|| anchor(draft, id))))
+            .or_else(in_source);
         if finding.objects.is_empty() {
             let written = objects.iter().map(|&id| &draft.objects[id]).filter(|object| !object.removed);
             finding.objects = written.map(|object| (object.class, object.foid)).collect();

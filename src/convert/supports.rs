@@ -5,12 +5,11 @@ use rustc_hash::FxHashSet;
 use super::equipment::{is_equipment, rank};
 use super::ground::Ground;
 use super::{Draft, Object, ObjectId, Step};
-use crate::box_index::BoxIndex;
 use crate::finding::kinds::mapping::{CHECK_OBJECT, COMPANION_ADDED};
 use crate::finding::{Finding, spelled_out};
 use crate::position::Point;
 use crate::s57::{Attr, Attributes, Class};
-use crate::topology::{Geometry, NodeId};
+use crate::topology::{Geometry, NodeId, Proximity};
 
 /// From this range, in miles, ECDIS draws an all-round light as a circle with no centre (UOC 12.1.2).
 const MAJOR_RANGE: f64 = 10.0;
@@ -110,7 +109,7 @@ fn is_major_light(light: &Attributes) -> bool {
 /// What equipment may stand on with no master.
 struct Supports {
     structures: FxHashSet<NodeId>,
-    carriers: BoxIndex<ObjectId>,
+    carriers: Proximity,
 }
 
 impl Supports {
@@ -130,15 +129,15 @@ impl Supports {
         let carriers = carriers
             .into_iter()
             .filter(|&id| !(draft.objects[id].class == C::LNDARE && draft.objects[id].geometry.is_area()))
-            .filter_map(|id| Some((draft.topology.extent(&draft.objects[id].geometry)?, id)));
+            .map(|id| &draft.objects[id].geometry);
         let structures = draft.live().filter(|(_, object)| rank(object).is_some());
         let structures = structures.filter_map(|(_, object)| node(object)).collect();
-        Self { structures, carriers: BoxIndex::new(carriers) }
+        Self { structures, carriers: Proximity::new(&draft.topology, carriers) }
     }
 
     fn is_under(&self, draft: &Draft, point: Point) -> bool {
-        /// Half a coordinate unit,  within S-58's tolerance.
+        /// Half a coordinate unit, within S-58's tolerance.
         const METRES: f64 = 0.005;
-        self.carriers.around(point).any(|&id| draft.topology.distance(&draft.objects[id].geometry, point) <= METRES)
+        self.carriers.has_within(&draft.topology, point, METRES)
     }
 }

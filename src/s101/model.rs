@@ -4,10 +4,10 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smol_str::SmolStr;
 
-use crate::shared_slice::SharedSlice;
 use super::{Attribute, Remarks};
 use crate::identity::Foid;
 use crate::position::Point;
+use crate::shared_slice::SharedSlice;
 
 /// RCID: unique among the records of one kind.
 pub type RecordId = u32;

@@ -4,11 +4,11 @@ use std::fmt;
 
 use smol_str::SmolStr;
 
-use crate::shared_slice::SharedSlice;
 use super::{Attr, Class};
 use crate::identity::Foid;
 pub use crate::position::Sounding;
 use crate::position::{Point, UNITS_PER_DEGREE};
+use crate::shared_slice::SharedSlice;
 
 /// Records stand in file order. DSSI's counts are worked out on writing.
 #[derive(Clone, Debug, Default, PartialEq)]

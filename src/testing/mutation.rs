@@ -63,9 +63,10 @@ fn distort(dataset: &mut Dataset, kind: u8, [a, b, c]: [Index; 3]) {
         (7, _) => feature.geometry.extend(other.geometry),
         _ => {
             let mut curves: Vec<_> = dataset.curves.values_mut().map(|curve| &mut curve.shape.vertices).collect();
-            let elsewhere = *c.get(a.get(&curves));
+            let elsewhere = *c.get(&a.get(&curves)[..]);
             let vertices = b.get_mut(&mut curves);
- let at = 1 + a.index(vertices.len() - 1); vertices.edit().insert(at, elsewhere);
+            let at = 1 + a.index(vertices.len() - 1);
+            vertices.edit().insert(at, elsewhere);
         }
     }
 }

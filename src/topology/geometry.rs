@@ -1,8 +1,8 @@
 //! The shape of one object, as references into the shared graph.
 
-use crate::shared_slice::SharedSlice;
 use super::{EdgeId, NodeId, Quality};
 use crate::position::Sounding;
+use crate::shared_slice::SharedSlice;
 
 /// It stays valid when its edges are split: [`Topology::resolve`](super::Topology::resolve) gives their pieces.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -4,9 +4,9 @@ use std::ops::Index;
 
 use rustc_hash::FxHashMap;
 
-use crate::shared_slice::SharedSlice;
 use super::{EdgeUse, Geometry, Polygon, exact};
 use crate::position::{Extent, Point};
+use crate::shared_slice::SharedSlice;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub u32);

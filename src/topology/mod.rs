@@ -7,7 +7,6 @@ mod boolean;
 mod buffer;
 mod coincident;
 mod contacts;
-mod distance;
 mod exact;
 mod excerpt;
 mod geometry;
@@ -17,6 +16,7 @@ mod measure;
 mod noding;
 mod overlay;
 mod polygon;
+mod proximity;
 mod rings;
 mod underlay;
 
@@ -27,6 +27,7 @@ pub use graph::*;
 pub use locator::{Locator, Place};
 pub use overlay::{Rule, overlay};
 pub use polygon::Polygon;
+pub use proximity::{Proximity, distance};
 pub use rings::without_opposites;
 pub use underlay::Underlay;
 

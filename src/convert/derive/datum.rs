@@ -170,10 +170,13 @@ impl Axis {
         let coverage = data_coverage(draft);
         let (topology, areas) = shapes(draft, &[&coverage, ids].concat());
         let (coverage, marked) = areas.split_at(coverage.len());
-        let pieces: Result<Vec<_>, _> = coverage.iter().map(|area| topology.difference(area, marked)).collect();
-        match pieces {
-            Ok(pieces) => {
-                for piece in pieces.into_iter().flatten() {
+        match topology.difference_each(coverage, marked) {
+            Ok(results) => {
+                let pieces = results
+                    .into_iter()
+                    .zip(coverage)
+                    .flat_map(|(pieces, &whole)| pieces.unwrap_or_else(|| vec![whole.clone()]));
+                for piece in pieces.collect::<Vec<_>>() {
                     let role = format!("{}/{}", self.name, label(&draft.topology, &piece));
                     let id = draft.add(Object::new(self.class, piece, None, role));
                     self.state(draft, id, datum, main);

@@ -163,13 +163,14 @@ pub fn remove_false_sweeps(draft: &mut Draft) {
     }
     let swept = areas_of_class(draft, &[Class::SWPARE]);
     let sweeps = underlay(draft, &swept);
+    let sizes: Vec<_> = swept.iter().map(|&id| draft.topology.area(&draft.objects[id].geometry)).collect();
     let mut changed = Vec::new();
     for id in layers {
         let depth = |id: ObjectId| draft.objects[id].attributes.number(Attr::DRVAL1);
         let (area, has_depth) = (&draft.objects[id].geometry, depth(id).is_some());
         let is_swept = sweeps.holds(&draft.topology, area)
             && matches!(sweeps.under(&draft.topology, area)[..], [only] if depth(swept[only]) == depth(id)
-                && draft.topology.area(&draft.objects[swept[only]].geometry) == draft.topology.area(area));
+                && sizes[only] == draft.topology.area(area));
         let removed = if is_swept && has_depth { Attr::POSACC } else { Attr::DRVAL1 };
         if draft.objects[id].attributes.remove(removed).is_some() && has_depth {
             changed.push((id, removed));

@@ -1,13 +1,15 @@
 //! Master and slave objects (Annex C 18.2, 21.2, 25.16; Use of the Object Catalogue 12.1).
 
 mod chains;
+mod parts;
 mod places;
 mod slaves;
 
 use std::collections::BTreeMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use self::parts::{Parts, Structures};
 use self::places::{Found, Places};
 pub use self::places::{is_equipment, rank};
 use self::slaves::{carry, share};
@@ -15,7 +17,7 @@ use super::features::Mapped;
 use super::ground::Ground;
 use super::links::Links;
 use super::period::Period;
-use super::{Draft, ObjectId, bridges};
+use super::{Draft, ObjectId};
 use crate::finding::Finding;
 use crate::finding::kinds::mapping as kinds;
 use crate::mapping::{Tables, expiry, in_words};
@@ -26,25 +28,22 @@ use crate::s101::{Dataset, SpatialKind};
 /// Returns the features that became a text on their structure.
 pub fn attach(draft: &mut Draft, tables: &Tables, links: &Links, mapped: &Mapped, ground: &Ground) -> FxHashSet<usize> {
     let structures = chains::structures(draft, links, mapped);
+    let structures = Structures::new(draft, links, mapped, structures);
     let places = Places::new(draft, mapped);
 
     let mut loose: BTreeMap<Point, Vec<ObjectId>> = BTreeMap::new();
     let mut by_position = Vec::new();
     for (feature, objects) in mapped.objects.iter().enumerate() {
-        let parts = structures.get(&feature).map_or(Vec::new(), |&structure| parts(draft, links, mapped, structure));
-        // What stands on a light or another piece of equipment looks for a true structure with it.
-        let is_carried = parts
-            .iter()
-            .any(|&part| draft.objects[part].class == Class::DAYMAR || !is_equipment(draft.objects[part].class));
+        let parts = structures.under(feature);
         for &id in objects {
             let class = draft.objects[id].class;
-            if !is_equipment(class) && parts.is_empty() {
+            if !is_equipment(class) && parts.is_none() {
                 continue;
             }
             let Some(point) = draft.topology.interior_point(&draft.objects[id].geometry) else { continue };
             let period = Period::of(&draft.objects[id].attributes);
-            if is_carried {
-                if let Some(master) = nearest(draft, &parts, point, period) {
+            if let Some(parts) = parts.filter(|parts| parts.can_carry) {
+                if let Some(master) = parts.nearest(draft, point, period) {
                     carry(draft, ground, master, id);
                 }
                 continue;
@@ -65,38 +64,13 @@ pub fn attach(draft: &mut Draft, tables: &Tables, links: &Links, mapped: &Mapped
     let message = "Equipment with no structure in the source became the slave of the one structure at its position.";
     draft.raise_for_all(&by_position, Finding::new(&kinds::EQUIPMENT_LINKED, "UOC 12.1.2", message));
     loose.into_values().for_each(|objects| share(draft, objects));
-    note_on_structures(draft, tables, links, mapped, &structures, &places)
-}
-
-/// The objects of a structure that can be a master. A collection cannot, so a bridge is stood for by its spans.
-fn parts(draft: &Draft, links: &Links, mapped: &Mapped, structure: usize) -> Vec<ObjectId> {
-    let spans = bridges::members(links, mapped, structure).filter(|&id| draft.objects[id].class == Class::BRIDGE);
-    let mut parts: Vec<_> = spans.chain(mapped.objects[structure].iter().copied()).collect();
-    parts.retain(|&id| !draft.objects[id].class.is_collection());
-    if parts.iter().any(|&id| rank(&draft.objects[id]).is_some()) {
-        parts.retain(|&id| rank(&draft.objects[id]).is_some());
-    }
-    parts
-}
-
-/// The part that a position stands on. Where parts meet, one that is there for all of `period`.
-fn nearest(draft: &Draft, parts: &[ObjectId], point: Point, period: Period) -> Option<ObjectId> {
-    if let [only] = parts {
-        return Some(*only);
-    }
-    parts.iter().copied().min_by_key(|&id| {
-        let part = &draft.objects[id];
-        let centimetres = (draft.topology.distance(&part.geometry, point) * 100.0) as u64;
-        (centimetres, !Period::of(&part.attributes).covers(period))
-    })
+    note_on_structures(draft, tables, &structures, &places)
 }
 
 fn note_on_structures(
     draft: &mut Draft,
     tables: &Tables,
-    links: &Links,
-    mapped: &Mapped,
-    structures: &FxHashMap<usize, usize>,
+    structures: &Structures,
     places: &Places,
 ) -> FxHashSet<usize> {
     let source = draft.source;
@@ -105,8 +79,8 @@ fn note_on_structures(
         let Some(rule) = tables.features.get(&feature.code) else { continue };
         let Some(text) = &rule.structure_inform else { continue };
         let point = position(source, index);
-        let parts = structures.get(&index).map_or(Vec::new(), |&structure| parts(draft, links, mapped, structure));
-        let linked = nearest(draft, &parts, point.unwrap_or_default(), Period::default());
+        let nearest = |parts: &Parts| parts.nearest(draft, point.unwrap_or_default(), Period::default());
+        let linked = structures.under(index).and_then(nearest);
         let Some(structure) = linked.or_else(|| places.best_at(point?)) else {
             let message = format!("This {} has no structure, so nothing says \"{text}\".", feature.code);
             let clause = rule.clause.as_deref().unwrap_or_default();

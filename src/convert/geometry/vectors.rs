@@ -2,8 +2,8 @@
 
 use smol_str::format_smolstr;
 
-use crate::shared_slice::SharedSlice;
 use crate::s57::{Attr, Attributes, Name, Sounding, Vector};
+use crate::shared_slice::SharedSlice;
 use crate::topology::{EdgeId, NodeId, Quality, Topology};
 
 pub struct Vectors<'a> {

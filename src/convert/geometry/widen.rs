@@ -7,7 +7,7 @@ use crate::finding::Finding;
 use crate::finding::kinds::geometry::{GEOMETRY_UNUSABLE, LINE_WIDENED, OUTSIDE_COVERAGE};
 use crate::position::{Extent, Point};
 use crate::topology::{
-    EdgeUse, Excerpts, Geometry, Locator, Polygon, Quality, Rule, Topology, overlay, strip, units_per_metre,
+    EdgeUse, Excerpts, Geometry, Locator, Polygon, Quality, Rule, Topology, distance, overlay, strip, units_per_metre,
 };
 
 /// 0.3 mm on the chart, in metres.
@@ -164,21 +164,11 @@ impl Traits {
             let sides: Vec<_> = ring.windows(2).map(|side| (side, self.beside(side))).collect();
             let edges = sides.chunk_by(|a, b| a.1 == b.1).filter_map(|alike| {
                 let (first, (masked, quality)) = alike[0];
-                let points = [first[0]].into_iter().chain(alike.iter().map(|(side, _)| side[1])).collect();
+                let points: Vec<_> = [first[0]].into_iter().chain(alike.iter().map(|(side, _)| side[1])).collect();
                 Some(EdgeUse { masked, ..EdgeUse::forward(topology.add_edge(points, quality)?) })
             });
             edges.collect()
         });
         Geometry::Area(rings.collect())
     }
-}
-
-/// From a point to a segment, in metres.
-fn distance(point: Point, segment: [Point; 2]) -> f64 {
-    let [east, north] = units_per_metre(point);
-    let [[ax, ay], [bx, by]] = segment
-        .map(|end| [(f64::from(end.x) - f64::from(point.x)) / east, (f64::from(end.y) - f64::from(point.y)) / north]);
-    let [dx, dy] = [bx - ax, by - ay];
-    let share = (-(ax * dx + ay * dy) / (dx * dx + dy * dy)).clamp(0.0, 1.0);
-    (ax + share * dx).hypot(ay + share * dy)
 }

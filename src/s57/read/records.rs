@@ -65,7 +65,7 @@ impl Labels {
             Vector { name: Name { kind: kind.int()?, id: id.int()? }, version: version.int()?, ..Vector::default() };
         let mut edit = Edit::new(instruction(action)?, vector);
         let (vector, mut ends) = (&mut edit.record, Vec::new());
-let (mut points, mut soundings) = (Vec::new(), Vec::new());
+        let (mut points, mut soundings) = (Vec::new(), Vec::new());
         for field in rest {
             let field = field?;
             match field.tag() {
@@ -79,14 +79,16 @@ let (mut points, mut soundings) = (Vec::new(), Vec::new());
                     }
                 }
                 "SG2D" => field.extend_with_integers(&self.sg2d, &mut points, |[y, x]| Point::new(x, y))?,
-                "SG3D" => field.extend_with_integers(&self.sg3d, &mut soundings, |[y, x, depth_dm]| {
-                    Sounding { point: Point::new(x, y), depth_dm }
+                "SG3D" => field.extend_with_integers(&self.sg3d, &mut soundings, |[y, x, depth_dm]| Sounding {
+                    point: Point::new(x, y),
+                    depth_dm,
                 })?,
                 _ => return Err(misplaced(field)),
             }
         }
-        rescale(&mut points, &mut soundings, encoding).ok_or_else(|| vrid.error("a coordinate of this record is out of range"))?;
-(vector.points, vector.soundings) = (points.into(), soundings.into());
+        rescale(&mut points, &mut soundings, encoding)
+            .ok_or_else(|| vrid.error("a coordinate of this record is out of range"))?;
+        (vector.points, vector.soundings) = (points.into(), soundings.into());
         ends.sort_by_key(|&(end, _)| end);
         edit.nodes =
             ends.into_iter().filter(|&(end, _)| matches!(end, BEGINNING_NODE | END_NODE)).map(|it| it.1).collect();
