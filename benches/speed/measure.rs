@@ -40,6 +40,20 @@ impl Call {
         Ok((seconds, kibibytes * 1024.0 / 1e6))
     }
 
+    /// Of all threads, as Callgrind counts them. An allocation is a call of `malloc`, `calloc` or `realloc`.
+    pub fn instructions_and_allocations(&self, profile: &Path) -> Result<(u64, u64)> {
+        let mut target = OsString::from("--callgrind-out-file=");
+        target.push(profile);
+        let options = ["--tool=callgrind", "--compress-strings=no"];
+        self.run_as(Command::new("valgrind").args(options).arg(target).args(&self.words))?;
+        let text = fs::read_to_string(profile)?;
+        let number = |line: &str, key| line.strip_prefix(key)?.split_whitespace().next()?.parse::<u64>().ok();
+        let instructions = text.lines().find_map(|line| number(line, "totals:")).context("the profile has no total")?;
+        let calls = text.lines().zip(text.lines().skip(1));
+        let allocations = calls.filter(|(callee, _)| ["cfn=malloc", "cfn=calloc", "cfn=realloc"].contains(callee));
+        Ok((instructions, allocations.filter_map(|(_, line)| number(line, "calls=")).sum()))
+    }
+
     fn run_as(&self, command: &mut Command) -> Result<(f64, Output)> {
         if let Some(out) = self.out.as_ref().filter(|out| out.exists()) {
             fs::remove_dir_all(out)?;
