@@ -39,7 +39,9 @@ impl Period {
     /// Whether `inner` has each limit that this has, and passes none of them (S-58 1795).
     pub fn covers(self, inner: Self) -> bool {
         let holds = |at: usize| {
-            self.0[at].is_none_or(|own| inner.0[at].is_some_and(|it| if at % 2 == 0 { it >= own } else { it <= own }))
+            self.0[at].is_none_or(|own| {
+                inner.0[at].is_some_and(|it| if at.is_multiple_of(2) { it >= own } else { it <= own })
+            })
         };
         let season = match [self.0[2], self.0[3], inner.0[2], inner.0[3]] {
             // A season may run over the new year, so days are counted from its start.
