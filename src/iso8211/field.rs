@@ -37,16 +37,17 @@ pub struct Field<'a> {
     data: &'a [u8],
     record: u32,
     wide: bool,
+    wide_terminator: bool,
 }
 
 impl<'a> Field<'a> {
     pub(super) fn new(description: &'a Description, data: &'a [u8], record: u32) -> Result<Self, Error> {
-        let field = Self { description, data, record, wide: false };
+        let field = Self { description, data, record, wide: false, wide_terminator: false };
         match data {
             [data @ .., FIELD_TERMINATOR] => Ok(Self { data, wide: description.is_wide(), ..field }),
             // Updates sometimes hold UCS-2 in a text field that their DDR describes otherwise.
             [data @ .., FIELD_TERMINATOR, 0] if description.is_wide() || data.ends_with(&[UNIT_TERMINATOR, 0]) => {
-                Ok(Self { data, wide: true, ..field })
+                Ok(Self { data, wide: true, wide_terminator: true, ..field })
             }
             _ => Err(field.error("it does not end with a field terminator")),
         }
@@ -54,6 +55,15 @@ impl<'a> Field<'a> {
 
     pub fn tag(&self) -> &'a str {
         &self.description.tag
+    }
+
+    /// Whether its text is read as two bytes to a character.
+    pub fn is_wide(&self) -> bool {
+        self.wide
+    }
+
+    pub fn has_wide_terminator(&self) -> bool {
+        self.wide_terminator
     }
 
     pub fn description(&self) -> &'a Description {

@@ -1,13 +1,14 @@
 //! Checks one cell: a base file and its updates.
 
 use super::chart::{self, Chart};
-use super::check::C1011;
+use super::check::{C1011, C1023};
 use super::file::{CellFile, Header};
+use super::outline::Outline;
 use super::replay::State;
 use super::{Fault, Faults, Level, rules};
 use crate::position::{Extent, Point, UNITS_PER_DEGREE};
-use crate::s57::Attr;
 use crate::s57::product::Product;
+use crate::s57::{Attr, agency};
 use crate::{identify, iso8211, spare_core};
 
 /// A file that could not be checked.
@@ -59,14 +60,18 @@ pub fn cell(files: &[(&str, &[u8])]) -> Result<Verdict, Error> {
     let product = product_of(bytes).map_err(|cause| failure(first, cause))?;
     let mut verdict = Verdict::new(product, files.iter().map(|file| file.0.into()).collect());
     let mut faults = Faults::default();
-    let mut state: Option<State> = None;
+    let (mut state, mut outline): (Option<State>, _) = (None, None);
     for (index, &(path, bytes)) in files.iter().enumerate() {
         let file = product_of(bytes).and_then(|_| {
             CellFile::read((file_name(path), index), bytes, product, &mut faults).map_err(|error| error.to_string())
         });
         let file = file.map_err(|cause| failure(path, cause))?;
         match &mut state {
-            Some(state) => state.apply(file, &mut faults),
+            Some(state) => {
+                let outline = outline.get_or_insert_with(|| Outline::of(state));
+                state.apply(file, &mut faults);
+                outline.check(state, index, &mut faults);
+            }
             None if file.is_update => verdict.lacks_base |= !file.header.is_cancellation(),
             None => {
                 let base = state.insert(State::new(file, &mut faults));
@@ -108,15 +113,27 @@ pub fn product_of(bytes: &[u8]) -> Result<&'static Product, String> {
     })
 }
 
+/// Whether a file's name begins with a code of S-62, or as one of the cells does (Product Specification 5.6.4).
+pub fn has_producer_code<'a>(name: &str, cells: impl IntoIterator<Item = &'a str>) -> bool {
+    let mut cells = cells.into_iter();
+    name.get(..2).is_some_and(|code| agency::number(code).is_some() || cells.any(|cell| cell.starts_with(code)))
+}
+
 /// Reports the references that are wrongly named, and returns the rest.
 fn references(state: &State, product: &Product, faults: &mut Faults) -> Vec<(String, Fault)> {
     let (mut names, mut absences) = (Vec::new(), Faults::default());
     for record in state.records() {
         for attribute in [Attr::TXTDSC, Attr::NTXTDS, Attr::PICREP] {
             let Some(name) = record.attributes.known(attribute) else { continue };
+            if product.s58 && attribute == Attr::PICREP && !name.ends_with(".TIF") {
+                faults.add(C1023, record, format!("PICREP is {name}"));
+            }
             match &product.support_name {
                 Some(form) if !form.matches(name) => {
                     faults.add(C1011, record, format!("{attribute} {name} does not have the form {}", form.text));
+                }
+                _ if product.s58 && !has_producer_code(name, [state.header.get("DSID", "DSNM")]) => {
+                    faults.add(C1011, record, format!("{attribute} {name} does not begin with a producer code"));
                 }
                 _ => {
                     names.push(name.to_owned());

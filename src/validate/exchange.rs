@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cell::{file_name, product_of};
+use super::cell::{file_name, has_producer_code, product_of};
 use super::check::*;
 use super::file::extension;
 use super::{Error, Faults, Verdict, cell};
@@ -15,6 +15,8 @@ use crate::s57::product::Product;
 use crate::s57::raw::Header;
 
 const README: &str = "README.TXT";
+/// Whatever its extension, a file that PICREP names is a picture too, which the cell's checks see to.
+const PICTURES: &str = "BMP CGM EMF EPS GIF ICO JP2 JPE JPEG JPG PBM PCX PGM PNG PPM PSD SVG TGA TIF TIFF WEBP WMF";
 const LIMITS: [&str; 4] = ["SLAT", "WLON", "NLAT", "ELON"];
 
 /// Fetches a file by its path; the error is the cause.
@@ -159,6 +161,15 @@ impl ExchangeSet<'_> {
         for entry in entries {
             let mut fault = |check, message: &str| _ = faults.in_file(check, 0, format!("{}: {message}", entry.path));
             check_entry(entry, product, &mut fault);
+            let (name, cells) = (file_name(&entry.path), self.files.iter().filter(|path| is_cell(path)));
+            if product.s58 && is_support_file(name) && !has_producer_code(name, cells.map(|path| file_name(path))) {
+                fault(C1015, "its name does not begin with a producer code");
+            }
+            if let Some(([_, own], [_, total])) =
+                volume(entry).zip(entries.first().and_then(volume)).filter(|(a, b)| a[1] != b[1])
+            {
+                fault(C1013, &format!("it counts {own} volumes, and the first entry {total}"));
+            }
             let key = entry.path.to_ascii_uppercase();
             // Only a file that is really in the set is read, whatever path the catalogue gives.
             match (unlisted.remove(&key), listed.insert(key)) {
@@ -182,8 +193,17 @@ impl ExchangeSet<'_> {
 
 /// The catalogue is on the first volume.
 fn is_on_another_volume(entry: &Entry) -> bool {
-    let number = entry.get("VOLM").strip_prefix('V').and_then(|name| name.get(..2)?.parse::<u8>().ok());
-    number.is_some_and(|number| number > 1)
+    volume(entry).is_some_and(|[number, total]| (2..=total).contains(&number))
+}
+
+/// The number of an entry's volume, and how many there are (Product Specification 5.4.2).
+fn volume(entry: &Entry) -> Option<[u8; 2]> {
+    let (number, total) = entry.get("VOLM").strip_prefix('V')?.split_once('X')?;
+    Some([number.parse().ok()?, total.parse().ok()?])
+}
+
+fn is_support_file(name: &str) -> bool {
+    !is_cell(name) && name != CATALOGUE && name != README
 }
 
 fn check_entry(entry: &Entry, product: &Product, fault: &mut impl FnMut(Check, &str)) {
@@ -207,7 +227,12 @@ fn check_entry(entry: &Entry, product: &Product, fault: &mut impl FnMut(Check, &
     if product.exchange.volume.as_ref().is_some_and(|form| !form.matches(entry.get("VOLM"))) {
         fault(C1013, &format!("VOLM is {}, not of the form V01X01", entry.get("VOLM")));
     }
-    if let Some(form) = product.support_name.as_ref().filter(|form| !cell && !exempt && !form.matches(name)) {
+    if let Some([number, total]) = volume(entry).filter(|_| product.exchange.volume.is_some())
+        && !(1..=if name == CATALOGUE { total.min(1) } else { total }).contains(&number)
+    {
+        fault(C1013, &format!("it cannot be on volume {number} of {total}"));
+    }
+    if let Some(form) = product.support_name.as_ref().filter(|form| is_support_file(name) && !form.matches(name)) {
         fault(C1015, &format!("its name does not have the form {}", form.text));
     }
 }
@@ -219,7 +244,7 @@ fn check_content(entry: &Entry, bytes: &[u8], product: &Product, fault: &mut imp
         fault(C1016, &format!("the catalogue has {written}, and the file gives {crc:08X}"));
     }
     let extension = entry.path.rsplit('.').next().unwrap_or_default().to_ascii_uppercase();
-    let is_picture = ["TIF", "TIFF", "JPG", "JPEG", "PNG", "GIF", "BMP"].contains(&extension.as_str());
+    let is_picture = PICTURES.split(' ').any(|known| known == extension);
     if product.s58 && is_picture && !bytes.starts_with(b"II*\0") && !bytes.starts_with(b"MM\0*") {
         fault(C1023, "it does not begin as a TIFF file does");
     }

@@ -162,7 +162,14 @@ fn modify(target: &mut Record, update: &Record) -> Vec<(Check, String)> {
     }
     let pointers = if target.is_feature() { "FSPC" } else { "VRPC" };
     problems.extend(splice(&mut target.relations, &update.relations, update.relation_control, "FFPC").err());
-    problems.extend(splice(&mut target.pointers, &update.pointers, update.pointer_control, pointers).err());
+    let before = (target.is_feature() && update.pointer_control.is_some()).then(|| target.pointers.clone());
+    match splice(&mut target.pointers, &update.pointers, update.pointer_control, pointers) {
+        Err(problem) => problems.push(problem),
+        Ok(()) if before.as_ref() == Some(&target.pointers) => {
+            problems.push((E94, "its pointers stay as they were".into()))
+        }
+        Ok(()) => {}
+    }
     if target.points.is_empty() && update.coordinate_control.is_none() {
         // A straight edge takes its first vertices without a control field (8.4.3.3).
         (target.points, target.arc) = (update.points.clone(), update.arc);

@@ -91,6 +91,8 @@ const LIGHTS_WITHOUT_CHARACTER: [u16; 2] = [6, 7];
 /// CATLIT: directional function and moiré effect.
 const LIGHTS_WITH_DIRECTION: [u16; 2] = [1, 16];
 const FIXED_LIGHT: u16 = 1;
+/// WATLEV: partly submerged at high water, and always dry.
+const DRY: [u16; 2] = [1, 2];
 const ALWAYS_UNDER_WATER: u16 = 3;
 
 impl Class {
@@ -109,7 +111,8 @@ impl Class {
                 let opens = any_of(Attr::CATBRG, &OPENING_BRIDGES);
                 require(true, &[Attr::CATBRG]);
                 require(opens, &[Attr::VERCCL]);
-                require(!opens && !has(Attr::VERCCL), &[Attr::VERCLR]);
+                let may_open = attributes.known(Attr::CATBRG).is_none() && has(Attr::VERCCL);
+                require(!opens && !may_open, &[Attr::VERCLR]);
             }
             Self::CBLOHD => require(navigable && !has(Attr::VERCSA), &[Attr::VERCLR]),
             Self::CONVYR | Self::PIPOHD => require(navigable, &[Attr::VERCLR]),
@@ -122,6 +125,7 @@ impl Class {
                 require(has(Attr::SECTR1) || has(Attr::SECTR2), &[Attr::SECTR1, Attr::SECTR2]);
                 require(any_of(Attr::CATLIT, &LIGHTS_WITH_DIRECTION), &[Attr::ORIENT]);
             }
+            Self::OBSTRN => require(has(Attr::HEIGHT) && !any_of(Attr::WATLEV, &DRY), &[Attr::VALSOU]),
             Self::MARCUL => {
                 let under_water = any_of(Attr::WATLEV, &[ALWAYS_UNDER_WATER]) || has(Attr::VALSOU);
                 require(under_water, &[Attr::VALSOU, Attr::WATLEV]);

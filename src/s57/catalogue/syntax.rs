@@ -66,8 +66,7 @@ impl Attr {
                 (passes, "YYYYMMDDThhmmss")
             }
             Self::NATION | Self::PRCTRY => {
-                let is_code = |code: &str| code.len() == 2 && code.bytes().all(|byte| byte.is_ascii_uppercase());
-                (value.split(',').all(is_code), "a two-letter country code")
+                (value.len() == 2 && value.bytes().all(|byte| byte.is_ascii_uppercase()), "one two-letter country code")
             }
             _ => return None,
         })

@@ -5,7 +5,8 @@ use smallvec::SmallVec;
 
 use super::{Chart, Object};
 use crate::box_index::BoxIndex;
-use crate::position::Point;
+use crate::position::{Extent, Point};
+use crate::validate::plane::exact::reach;
 
 /// What is found at one point, of the many thousands that are probed.
 type Few<T> = SmallVec<[T; 4]>;
@@ -40,7 +41,12 @@ impl<'a> Layer<'a> {
 
     /// The rings that hold or touch a point, as the object, the ring's number and the place, in order.
     pub fn rings_at(&self, point: Point) -> Few<(usize, usize, Place)> {
-        let places = self.index.around(point).map(|&(id, ring)| {
+        self.some_rings_at(point, |_| true)
+    }
+
+    fn some_rings_at(&self, point: Point, accepts: impl Fn(&Object) -> bool) -> Few<(usize, usize, Place)> {
+        let near = self.index.touching(reach(point)).filter(|&&(id, _)| accepts(&self.chart.objects[id]));
+        let places = near.map(|&(id, ring)| {
             let area = &self.chart.objects[id];
             (id, ring, area.rings[ring].place(area, &self.chart.edges, point))
         });
@@ -51,7 +57,12 @@ impl<'a> Layer<'a> {
 
     /// The areas that hold or touch a point.
     pub fn at(&self, point: Point) -> Few<(&'a Object<'a>, Place)> {
-        let rings = self.rings_at(point);
+        self.some_at(point, |_| true)
+    }
+
+    /// As [`Self::at`], with no time spent on the areas that are not accepted.
+    pub fn some_at(&self, point: Point, accepts: impl Fn(&Object) -> bool) -> Few<(&'a Object<'a>, Place)> {
+        let rings = self.some_rings_at(point, accepts);
         let areas = rings.chunk_by(|a, b| a.0 == b.0).filter_map(|rings| {
             let area = &self.chart.objects[rings[0].0];
             match rings {
@@ -61,6 +72,13 @@ impl<'a> Layer<'a> {
             }
         });
         areas.collect()
+    }
+
+    /// The areas whose extents lie within this one.
+    pub fn within(&self, extent: Extent) -> impl Iterator<Item = &'a Object<'a>> {
+        let chart = self.chart;
+        let areas = self.index.touching(extent).filter(|ring| ring.1 == 0).map(move |ring| &chart.objects[ring.0]);
+        areas.filter(move |area| area.extent().is_some_and(|own| own.union(extent) == extent))
     }
 
     pub fn covers(&self, point: Point) -> bool {
@@ -135,9 +153,12 @@ impl<'a> Layer<'a> {
         finds.filter(|(pair, _)| seen.insert(pair.map(|area| area.id))).collect()
     }
 
-    /// Points just inside and just outside the layer's outline.
+    /// Points just inside and just outside every straight stretch of the layer's outline.
     pub fn probes(&self) -> impl Iterator<Item = Point> {
-        self.probes_beside(self.edges(true))
+        let edges = self.edges(true).into_iter().map(|edge| &self.chart.edges[edge]);
+        edges
+            .flat_map(|edge| edge.straight_pieces().chain(edge.pieces().iter().copied()))
+            .flat_map(|piece| piece.probes)
     }
 
     fn probes_beside(&self, edges: Vec<usize>) -> impl Iterator<Item = Point> {
@@ -148,12 +169,7 @@ impl<'a> Layer<'a> {
     fn edges(&self, outline_only: bool) -> Vec<usize> {
         let mut sides: Vec<(usize, i64)> = Vec::new();
         for area in &self.areas {
-            for (number, ring) in area.rings.iter().enumerate() {
-                let area_on_left = (ring.area > 0) == (number == 0);
-                sides.extend(
-                    ring.uses(area).iter().map(|used| (used.edge, if area_on_left != used.reversed { 1 } else { -1 })),
-                );
-            }
+            sides.extend(area.sides().map(|(edge, is_on_left)| (edge, if is_on_left { 1 } else { -1 })));
         }
         sides.sort_unstable();
         let edges = sides.chunk_by(|a, b| a.0 == b.0);

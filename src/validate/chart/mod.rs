@@ -1,5 +1,6 @@
 //! A cell with its updates applied and its pointers resolved, as the rules see it.
 
+mod index;
 mod layer;
 mod rings;
 
@@ -9,6 +10,7 @@ use std::ops::Deref;
 use rustc_hash::FxHashMap;
 
 use crate::s57::raw::vertices;
+pub use index::{Among, Index};
 pub use layer::{Layer, Place};
 pub use rings::Ring;
 
@@ -66,6 +68,19 @@ impl Object<'_> {
 
     pub fn is_area(&self) -> bool {
         self.primitive == Feature::AREA
+    }
+
+    /// Of an area whose edges form rings.
+    pub fn extent(&self) -> Option<Extent> {
+        self.rings.first()?.extent()
+    }
+
+    /// The edges of an area, and whether it lies to the left of each.
+    fn sides(&self) -> impl Iterator<Item = (usize, bool)> {
+        self.rings.iter().enumerate().flat_map(|(number, ring)| {
+            let is_on_left = (ring.area > 0) == (number == 0);
+            ring.uses(self).iter().map(move |used| (used.edge, is_on_left != used.reversed))
+        })
     }
 
     /// DEPARE, DRGARE or UNSARE.
@@ -140,6 +155,16 @@ impl<'a> Chart<'a> {
     pub fn samples(&self, object: &Object) -> impl Iterator<Item = Point> {
         let pieces = object.uses.iter().flat_map(|used| self.edges[used.edge].pieces());
         object.positions.iter().copied().chain(pieces.map(|piece| piece.middle))
+    }
+
+    /// As [`Self::samples`], but just inside an area, and only beside the edges that are wanted.
+    pub fn inner_samples(&self, object: &Object, wanted: impl Fn(usize) -> bool) -> impl Iterator<Item = Point> {
+        let of_line = object.uses.iter().filter(|_| !object.is_area()).map(|used| (used.edge, None));
+        let edges = of_line.chain(object.sides().map(|(edge, is_on_left)| (edge, Some(usize::from(!is_on_left)))));
+        let samples = edges.filter(move |&(edge, _)| wanted(edge)).flat_map(|(edge, side)| {
+            self.edges[edge].pieces().iter().map(move |piece| side.map_or(piece.middle, |side| piece.probes[side]))
+        });
+        object.positions.iter().copied().chain(samples)
     }
 
     /// The areas that `select` picks, indexed.

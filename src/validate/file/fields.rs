@@ -82,6 +82,18 @@ fn check_record(file: &CellFile, fields: &[Field], record: &Record, product: &Pr
             continue;
         };
         counts[place] += 1;
+        match tag {
+            "ATTF" | "ATTV" if field.is_wide() => _ = faults.add(E520D, record, format!("{tag} has two-byte text")),
+            "NATF" if field.has_wide_terminator() != (file.header.get("DSSI", "NALL") == "2") => {
+                let width = if field.has_wide_terminator() { "two bytes" } else { "one byte" };
+                faults.add(
+                    E520F,
+                    record,
+                    format!("NATF ends in {width}, and NALL is {}", file.header.get("DSSI", "NALL")),
+                );
+            }
+            _ => {}
+        }
         let control = matches!(tag, "FFPC" | "FSPC" | "VRPC" | "SGCC");
         let permitted = place == 0 || if control { file.is_update } else { product.fields.iter().any(|f| f == tag) };
         match (counts[place], tag) {

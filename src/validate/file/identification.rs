@@ -154,8 +154,16 @@ fn check_enc(file: &CellFile, fault: &mut impl FnMut(Check, String)) {
     {
         fault(C531, format!("the name gives navigational purpose {named}, and INTU is {purpose}"));
     }
+    if let Some(number) = header.get("DSID", "AGEN").parse().ok().filter(|&it| it > 0 && agency::letters(it).is_none())
+    {
+        fault(C1518A, format!("AGEN {number} is not in the built-in copy of S-62"));
+    }
+    for tag in ["DSID", "DSPM"] {
+        if let Some(character) = header.get(tag, "COMT").chars().find(|character| !character.is_ascii()) {
+            fault(E95, format!("{tag} COMT holds {character:?}"));
+        }
+    }
     if let (Some(letters), Ok(number)) = (file.name.get(..2), header.get("DSID", "AGEN").parse::<u16>()) {
-        // S-62 grows, so a pair that is unknown on both sides may be right.
         match (agency::number(letters), agency::letters(number)) {
             (Some(own), _) if own != number => {
                 fault(C1518B, format!("{letters} is agency {own}, and AGEN is {number}"))

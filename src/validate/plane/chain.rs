@@ -1,5 +1,6 @@
 //! Point location against a connected run of line work, in logarithmic time.
 
+use super::exact::reach;
 use crate::position::{Extent, Point};
 
 /// A stretch of a line: where it lies, and the latitudes of its two ends.
@@ -38,7 +39,7 @@ impl Chain {
     }
 
     /// Whether the line crosses the ray east from `point` an odd number of times; `None` if it touches the point.
-    /// `leaf` answers the same for a span whose extent holds the point.
+    /// `leaf` answers the same for a span whose extent is near the point.
     pub fn parity(&self, point: Point, leaf: &impl Fn(usize) -> Option<bool>) -> Option<bool> {
         if self.0.is_empty() { Some(false) } else { self.descend(0, 0, self.0.len().div_ceil(2), point, leaf) }
     }
@@ -52,7 +53,7 @@ impl Chain {
         leaf: &impl Fn(usize) -> Option<bool>,
     ) -> Option<bool> {
         let Span { extent, ends } = self.0[node];
-        if !extent.contains(point) {
+        if !extent.intersects(reach(point)) {
             // A stretch that is wholly to the east crosses the ray an odd number of times if its ends straddle it.
             return Some(extent.min.x > point.x && (ends[0] > point.y) != (ends[1] > point.y));
         }

@@ -2,7 +2,7 @@
 
 use super::Edge;
 use super::edge::{Cut, RUN, along, difference};
-use super::exact::{touches, turn};
+use super::exact::{is_near, reach, touches, turn};
 use crate::box_index::BoxIndex;
 use crate::position::{Extent, Point};
 use crate::spare_core;
@@ -83,8 +83,23 @@ impl Contacts {
 
     /// The edges that pass within the tolerance of a point. One may come twice.
     pub fn edges_at(&self, edges: &[Edge], point: Point) -> impl Iterator<Item = usize> {
-        let near = move |run: &&Run| run.segments(edges).any(|segment| touches(point, segment.from, segment.to));
-        self.index.around(point).filter(near).map(|run| run.edge)
+        let near = move |run: &&Run| run.segments(edges).any(|segment| is_near(point, segment.from, segment.to));
+        self.index.touching(reach(point)).filter(near).map(|run| run.edge)
+    }
+
+    /// The edges that may pass through an extent. One may come many times.
+    pub fn edges_near(&self, extent: Extent) -> impl Iterator<Item = usize> {
+        self.index.touching(extent).map(|run| run.edge)
+    }
+
+    /// The edges that have a point in common with this one, which is among them. One may come many times.
+    pub fn edges_meeting(&self, edges: &[Edge], edge: usize) -> impl Iterator<Item = (usize, Point)> {
+        let own =
+            edges[edge].points.windows(2).map(move |pair| Segment { edge, number: 0, from: pair[0], to: pair[1] });
+        own.flat_map(move |own| {
+            let runs = self.index.touching(reach(own.from).union(reach(own.to)));
+            runs.filter_map(move |run| Some((run.edge, run.segments(edges).find_map(|other| own.meets(other))?)))
+        })
     }
 }
 
@@ -174,6 +189,13 @@ impl Segment {
         (self.edge, self.number + 1) == (next.edge, next.number)
             && !self.extent().contains(next.to)
             && !next.extent().contains(self.from)
+    }
+
+    fn meets(self, other: Self) -> Option<Point> {
+        let ends = [(self.from, other), (self.to, other), (other.from, self), (other.to, self)];
+        let touching = ends.into_iter().find(|&(vertex, segment)| is_near(vertex, segment.from, segment.to));
+        let crossing = || other.crossed_by_line_of(self).and(self.crossed_by_line_of(other));
+        touching.map(|(vertex, _)| vertex).or_else(|| Some(along(self.from, self.to, crossing()?, 0.0)))
     }
 
     fn ends_edge_at(self, edges: &[Edge], vertex: Point) -> bool {

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::exact::{crosses_ray, touches, turn};
+use super::exact::{crosses_ray, is_near, reach, turn};
 use super::{Chain, Span};
 use crate::position::{Extent, Point};
 use crate::s57::Name;
@@ -76,6 +76,14 @@ impl Edge {
         [self.points[0], self.points[self.points.len() - 1]]
     }
 
+    /// A place to show for the edge.
+    pub fn inner_vertex(&self) -> Point {
+        match self.points[..] {
+            [from, to] => along(from, to, 0.5, 0.0),
+            _ => self.points[self.points.len() / 2],
+        }
+    }
+
     /// The vertex next to each end; `None` for an edge of no length.
     pub fn neighbours_of_ends(&self) -> Option<[Point; 2]> {
         Some([*self.points.get(1)?, self.points[self.points.len() - 2]])
@@ -107,10 +115,11 @@ impl Edge {
 
     /// As [`Chain::parity`].
     pub fn parity(&self, point: Point) -> Option<bool> {
+        let Extent { min, max } = reach(point);
         let scan = |points: &[Point]| {
-            let level = |pair: &&[Point]| (pair[0].y.min(pair[1].y)..=pair[0].y.max(pair[1].y)).contains(&point.y);
+            let level = |pair: &&[Point]| pair[0].y.min(pair[1].y) <= max.y && pair[0].y.max(pair[1].y) >= min.y;
             points.windows(2).filter(level).try_fold(false, |odd, pair| {
-                (!touches(point, pair[0], pair[1])).then(|| odd != crosses_ray(point, pair[0], pair[1]))
+                (!is_near(point, pair[0], pair[1])).then(|| odd != crosses_ray(point, pair[0], pair[1]))
             })
         };
         if self.runs() <= 2 {
@@ -147,6 +156,11 @@ impl Edge {
             pieces.extend((longest.0 > 0.0).then(|| self.piece(longest.1, longest.2)));
             pieces
         })
+    }
+
+    /// One for each segment, for a question that the edge's own corners can decide.
+    pub fn straight_pieces(&self) -> impl Iterator<Item = Piece> {
+        (0..self.points.len() - 1).map(|segment| self.piece(segment, 0.5))
     }
 
     fn piece(&self, segment: usize, fraction: f64) -> Piece {

@@ -17,7 +17,23 @@ fn dot(origin: Point, a: Point, b: Point) -> i128 {
     a.0 * b.0 + a.1 * b.1
 }
 
-/// Whether a point is less than one unit from a segment: the tolerance of S-58 1.4.2.
+/// Whether a point is at most one unit from a segment: the tolerance of S-58 1.4.2.
+pub fn is_near(point: Point, from: Point, to: Point) -> bool {
+    match Extent::between(from, to).intersects(reach(point)) {
+        false => false,
+        true if dot(from, to, point) <= 0 => dot(from, point, point) <= 1,
+        true if dot(to, from, point) <= 0 => dot(to, point, point) <= 1,
+        true => turn(from, to, point).checked_pow(2).is_some_and(|square| square <= dot(from, to, to)),
+    }
+}
+
+/// What lies within the tolerance of a point has an extent that meets this one.
+pub fn reach(Point { x, y }: Point) -> Extent {
+    let moved = |by| Point::new(x.saturating_add(by), y.saturating_add(by));
+    Extent { min: moved(-1), max: moved(1) }
+}
+
+/// Whether a vertex is on a segment, as nearly as integers allow. Edges a whole unit apart are distinct.
 pub fn touches(point: Point, from: Point, to: Point) -> bool {
     Extent::between(from, to).contains(point)
         && turn(from, to, point).checked_pow(2).is_some_and(|square| square < dot(from, to, to))

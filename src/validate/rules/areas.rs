@@ -1,4 +1,4 @@
-//! The rings of each area: their direction, nesting and crossings.
+//! The rings of each area: their direction, nesting and crossings. Also lines that cross themselves.
 
 use rustc_hash::FxHashSet;
 
@@ -14,14 +14,22 @@ const MAX_PASSES: usize = 64;
 pub fn check(chart: &Chart, faults: &mut Faults) {
     let mut crossed = FxHashSet::default();
     for contact in &chart.contacts.crossings {
-        for (area, _) in chart.users(contact.edges[0]).filter(|(object, _)| object.is_area()) {
-            if chart.is_used_by(contact.edges[1], area) && crossed.insert(area.id) {
+        for (object, _) in chart.users(contact.edges[0]) {
+            if chart.is_used_by(contact.edges[1], object) && crossed.insert(object.id) {
                 let [first, second] = contact.edges.map(|edge| chart.edge_records[edge].name);
-                faults.add(C78, area, format!("{first} crosses {second}")).at(contact.at);
+                let check = if object.is_area() { C78 } else { E79 };
+                faults.add(check, object, format!("{first} crosses {second}")).at(contact.at);
             }
         }
     }
     let mut passes = Passes::default();
+    for line in chart.objects.iter().filter(|object| !object.is_area() && !crossed.contains(&object.id)) {
+        passes.0.clear();
+        passes.add_vertices(chart, line.id, &line.uses);
+        if let Some((_, point)) = passes.crossings().next() {
+            faults.add(E79, line, "it passes to its other side at a vertex").at(point);
+        }
+    }
     for area in chart.objects.iter().filter(|object| !object.rings.is_empty()) {
         if !crossed.contains(&area.id) {
             passes.0.clear();
@@ -89,6 +97,10 @@ impl Passes {
                 self.0.push((this.0[1], object, [this.1[1], next.1[0]]));
             }
         }
+        self.add_vertices(chart, object, line);
+    }
+
+    fn add_vertices(&mut self, chart: &Chart, object: usize, line: &[Use]) {
         for used in line {
             self.0.extend(chart.edges[used.edge].touch_points().map(|(point, arms)| (point, object, arms)));
         }

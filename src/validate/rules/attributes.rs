@@ -1,6 +1,6 @@
 //! The attributes of one object against each other.
 
-use super::tables;
+use super::{coded, tables};
 use crate::s57::{Attr, AttrKind, Class};
 use crate::validate::Faults;
 use crate::validate::chart::{Chart, Object};
@@ -16,6 +16,8 @@ const TRANSLATIONS: [(Attr, Attr, Check); 4] = [
 const HEIGHTS: [Attr; 6] = [Attr::ELEVAT, Attr::HEIGHT, Attr::VERCCL, Attr::VERCLR, Attr::VERCOP, Attr::VERCSA];
 /// CATLIT: directional function and moiré effect.
 const DIRECTIONAL: [u16; 2] = [1, 16];
+/// In degrees.
+const MAX_BEAM: f64 = 10.0;
 const FIXED: u16 = 1;
 
 pub fn check(chart: &Chart, faults: &mut Faults) {
@@ -23,6 +25,7 @@ pub fn check(chart: &Chart, faults: &mut Faults) {
         check_lists(object, faults);
         let mut fault = |check, message: String| _ = faults.add(check, object, message);
         check_text(object, &mut fault);
+        coded::check(object, &mut fault);
         check_pairs(object, &mut fault);
         if matches!(object.class, Class::LIGHTS | Class::RTPBCN) {
             check_sector(object, &mut fault);
@@ -126,5 +129,11 @@ fn check_light(light: &Object, fault: &mut impl FnMut(Check, String)) {
         (attributes.known(Attr::ORIENT), attributes.known(Attr::SECTR1).or(attributes.known(Attr::SECTR2)))
     {
         fault(E1790A, format!("ORIENT is {orientation}"));
+    }
+    if let (Some(start), Some(end)) = (attributes.number(Attr::SECTR1), attributes.number(Attr::SECTR2))
+        && light.has(Attr::CATLIT, &DIRECTIONAL)
+        && (end - start).rem_euclid(360.0) > MAX_BEAM + 1e-6
+    {
+        fault(W1778A, format!("its sector is {start}° to {end}°"));
     }
 }

@@ -2,6 +2,7 @@
 
 use std::f64::consts::FRAC_PI_4;
 
+use crate::position::Point;
 use crate::s57::{Attr, Class, Feature};
 use crate::validate::Faults;
 use crate::validate::chart::{Chart, Object};
@@ -9,9 +10,20 @@ use crate::validate::check::*;
 
 const ONE_WAY: [u16; 3] = [1, 2, 3];
 const TWO_WAY: [u16; 1] = [4];
+/// CATTRK.
+const ON_FIXED_MARKS: [u16; 1] = [1];
+/// How far a straight line may bend, in metres on the chart. S-58 gives no figure; this is the spacing of check 571.
+const MAX_BEND: f64 = 0.0003;
+const EARTH_RADIUS: f64 = 6_371_000.0;
 
 pub fn check(chart: &Chart, faults: &mut Faults) {
     for line in chart.objects.iter().filter(|object| object.primitive == Feature::LINE) {
+        if line.class == Class::NAVLNE || line.class == Class::RECTRC && line.has(Attr::CATTRK, &ON_FIXED_MARKS) {
+            check_straightness(chart, line, faults);
+        }
+        if line.class == Class::NAVLNE {
+            check_tracks_along(chart, line, faults);
+        }
         let (check, either_way) = match line.class {
             Class::NAVLNE => (C1789B, true),
             Class::RECTRC | Class::DWRTCL | Class::RCRTCL if line.has(Attr::TRAFIC, &TWO_WAY) => (C1789A, true),
@@ -40,14 +52,63 @@ pub fn check(chart: &Chart, faults: &mut Faults) {
     }
 }
 
-/// Of the rhumb line from the first vertex to the last, on a sphere, which is within 0.2° of the ellipsoid's.
-fn bearing(chart: &Chart, line: &Object) -> Option<f64> {
+fn check_tracks_along(chart: &Chart, line: &Object, faults: &mut Faults) {
+    let Some(own) = line.attributes.number(Attr::ORIENT) else { return };
+    let tracks = line.uses.iter().flat_map(|used| chart.users(used.edge)).filter(|user| user.0.class == Class::RECTRC);
+    let mut bearings = tracks.filter_map(|(track, _)| Some((track, track.attributes.number(Attr::ORIENT)?)));
+    if let Some((track, other)) = bearings.find(|&(_, other)| difference(own, other, true) > 0.0) {
+        faults.add(E1787, line, format!("ORIENT is {own}°, and {other}° on {track}"));
+    }
+}
+
+/// A line is straight if it keeps to the rhumb line between its ends, or to the great circle.
+fn check_straightness(chart: &Chart, line: &Object, faults: &mut Faults) {
+    let Some([from, to]) = ends(chart, line).map(|ends| ends.map(|end| radians(chart, end))) else { return };
+    let limit = MAX_BEND * f64::from(chart.header.number("DSPM", "CSCL").unwrap_or(0)) / EARTH_RADIUS;
+    let off_course = |bearing: fn([f64; 2], [f64; 2]) -> f64| {
+        let offset = |&vertex: &Point| {
+            let at = radians(chart, vertex);
+            let haversine = |angle: f64| (angle / 2.0).sin().powi(2);
+            let distance =
+                2.0 * (haversine(at[1] - from[1]) + from[1].cos() * at[1].cos() * haversine(at[0] - from[0])).sqrt();
+            (distance * (bearing(from, at) - bearing(from, to)).sin().abs(), vertex)
+        };
+        let vertices = line.uses.iter().flat_map(|used| &chart.edges[used.edge].points);
+        vertices.map(offset).max_by(|a, b| a.0.total_cmp(&b.0)).filter(|worst| worst.0 > limit)
+    };
+    if let Some((offset, vertex)) = off_course(rhumb_line).filter(|_| off_course(great_circle).is_some()) {
+        faults
+            .add(E50, line, format!("a vertex is {:.0} m off the line between its ends", offset * EARTH_RADIUS))
+            .at(vertex);
+    }
+}
+
+fn ends(chart: &Chart, line: &Object) -> Option<[Point; 2]> {
     let (first, last) = (line.uses.first()?, line.uses.last()?);
-    let (from, to) = (first.order(chart.edges[first.edge].ends())[0], last.order(chart.edges[last.edge].ends())[1]);
-    let radians = |units: i32| (f64::from(units) / chart.header.units_per_degree()).to_radians();
-    let northing = |y| (FRAC_PI_4 + radians(y) / 2.0).tan().ln();
-    let angle = (radians(to.x) - radians(from.x)).atan2(northing(to.y) - northing(from.y));
-    (from != to).then(|| angle.to_degrees().rem_euclid(360.0))
+    Some([first.order(chart.edges[first.edge].ends())[0], last.order(chart.edges[last.edge].ends())[1]])
+}
+
+/// Longitude and latitude.
+fn radians(chart: &Chart, point: Point) -> [f64; 2] {
+    [point.x, point.y].map(|units| (f64::from(units) / chart.header.units_per_degree()).to_radians())
+}
+
+/// The bearing on a sphere, which is within 0.2° of the ellipsoid's.
+fn rhumb_line(from: [f64; 2], to: [f64; 2]) -> f64 {
+    let northing = |latitude: f64| (FRAC_PI_4 + latitude / 2.0).tan().ln();
+    (to[0] - from[0]).atan2(northing(to[1]) - northing(from[1]))
+}
+
+/// The bearing at the start.
+fn great_circle(from: [f64; 2], to: [f64; 2]) -> f64 {
+    let (sine, cosine) = (to[0] - from[0]).sin_cos();
+    (sine * to[1].cos()).atan2(from[1].cos() * to[1].sin() - from[1].sin() * to[1].cos() * cosine)
+}
+
+/// Of the rhumb line from the first vertex to the last, in degrees.
+fn bearing(chart: &Chart, line: &Object) -> Option<f64> {
+    let [from, to] = ends(chart, line).filter(|[from, to]| from != to)?;
+    Some(rhumb_line(radians(chart, from), radians(chart, to)).to_degrees().rem_euclid(360.0))
 }
 
 /// The angle between two bearings, or between one and the other's reciprocal if that is allowed and less.

@@ -1,25 +1,20 @@
 //! Objects and attribute values against the object catalogue, as an ENC may use it.
 
-use std::cell::LazyCell;
-
 use super::tables;
 use crate::s57::{Attr, AttrKind, Class, Feature};
 use crate::validate::Faults;
-use crate::validate::chart::{Chart, Object};
+use crate::validate::chart::{Among, Index, Object};
 use crate::validate::check::*;
 use crate::validate::file::Record;
 
-pub fn check(chart: &Chart, faults: &mut Faults) {
-    let navigable = LazyCell::new(|| {
-        let dries = |area: &Object| area.attributes.number(Attr::DRVAL2).is_some_and(|depth| depth <= 0.0);
-        chart.layer(|area| matches!(area.class, Class::DEPARE | Class::DRGARE) && !dries(area))
-    });
+pub fn check(index: &Index, faults: &mut Faults) {
+    let chart = index.chart;
     for object in &chart.objects {
         if check_class(object, faults) {
             check_bindings(object, faults);
             // Whether a gate is navigable at the compilation scale is the producer's judgement.
             let spans = matches!(object.class, Class::BRIDGE | Class::CBLOHD | Class::CONVYR | Class::PIPOHD)
-                && chart.samples(object).any(|point| !navigable.around(point).is_empty());
+                && spans_navigable_water(index, object);
             check_mandatory(object, spans, faults);
         }
     }
@@ -28,9 +23,24 @@ pub fn check(chart: &Chart, faults: &mut Faults) {
             if attribute.kind().is_none() {
                 faults.add(C546, record, format!("it has the attribute code {attribute}"));
             }
+            if attribute == Attr::HORDAT && !record.is_feature() {
+                faults.add(E1502, record, "it has HORDAT");
+            }
             check_value(record, attribute, value, faults);
         }
     }
+}
+
+fn spans_navigable_water(index: &Index, object: &Object) -> bool {
+    let water = Among::all(&[Class::DEPARE, Class::DRGARE]);
+    let is_navigable = |area: &Object| area.attributes.number(Attr::DRVAL2).is_none_or(|depth| depth > 0.0);
+    let navigable = Among { accepts: &is_navigable, ..water };
+    let is_in = |among, point| index.areas_at(point, among).next().is_some();
+    // A line may run along the boundary between two areas, and so enter neither.
+    let mut pieces =
+        object.uses.iter().filter(|_| !object.is_area()).flat_map(|used| index.chart.edges[used.edge].pieces());
+    index.entered(object, navigable).next().is_some()
+        || pieces.any(|piece| is_in(navigable, piece.middle) && piece.probes.iter().all(|&side| is_in(water, side)))
 }
 
 /// Returns whether an ENC may have the class at all.
@@ -120,6 +130,14 @@ fn alternatives(group: &[Attr]) -> String {
 
 /// Checks a value against its attribute's type. Other products use the catalogue's types too.
 pub fn check_value(record: &Record, attribute: Attr, value: &str, faults: &mut Faults) {
+    if value.starts_with(' ') || value.ends_with(' ') {
+        faults.add(W73A, record, format!("{attribute} is `{value}`"));
+        return check_value(record, attribute, value.trim_matches(' '), faults);
+    }
+    if value.contains(' ') && attribute.kind() == Some(AttrKind::List) {
+        faults.add(W73B, record, format!("{attribute} is `{value}`"));
+        return value.split(' ').for_each(|part| check_value(record, attribute, part, faults));
+    }
     // Control characters have checks of their own.
     let Some(kind) = attribute.kind().filter(|&kind| kind != AttrKind::Text && !value.is_empty()) else { return };
     let Err(problem) = attribute.validate(value) else { return };
@@ -131,6 +149,7 @@ pub fn check_value(record: &Record, attribute: Attr, value: &str, faults: &mut F
         _ if value.contains(',') => C1679,
         (_, Attr::DATEND | Attr::DATSTA | Attr::PEREND | Attr::PERSTA) => C1515A,
         (_, Attr::SORDAT | Attr::SUREND | Attr::SURSTA) => E1515B,
+        (_, Attr::TIMEND | Attr::TIMSTA) => E1517,
         (AttrKind::Enumerated, _) => E2000,
         (AttrKind::Float | AttrKind::Integer, _) if number.is_none() => C27,
         (AttrKind::Float | AttrKind::Integer, _) if is_padded() => E512,

@@ -23,6 +23,11 @@ pub fn check(chart: &Chart, faults: &mut Faults) {
         {
             fault(E46, format!("it runs from {start} to {end}"));
         }
+        if let (Some(start), Some(end)) = (day(object, Attr::SURSTA, "0101"), day(object, Attr::SUREND, "1231"))
+            && end < start
+        {
+            fault(E97, format!("the survey runs from {start} to {end}"));
+        }
         match (known(Attr::PERSTA), known(Attr::PEREND)) {
             (Some(start), Some(end)) if start == end => fault(E568, format!("both are {start}")),
             (Some(start), None) => fault(E569, format!("PERSTA is {start}")),
@@ -77,7 +82,7 @@ fn season(object: &Object) -> [Option<i64>; 2] {
 }
 
 /// A date as `YYYYMMDD`, or `MMDD` if it recurs, with what it leaves out taken from `filler`.
-fn day(object: &Object, attribute: Attr, filler: &str) -> Option<i64> {
+pub fn day(object: &Object, attribute: Attr, filler: &str) -> Option<i64> {
     let text = object.attributes.known(attribute)?.replacen("--", "0000", 1);
     let missing = filler.get(text.len().checked_sub(4)?..)?;
     format!("{text}{missing}").parse::<u32>().ok().map(i64::from)

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::relations::{is_equipment, slaves};
+use super::relations::{is_equipment, is_structure, slaves};
 use crate::position::Point;
 use crate::s57::{Attr, Class};
 use crate::validate::Faults;
@@ -82,12 +82,10 @@ fn check_structures(chart: &Chart, faults: &mut Faults) {
 }
 
 fn check_equipment(chart: &Chart, faults: &mut Faults) {
-    // The list of structures in the Use of the Object Catalogue (12.1.1) is only of the most common ones.
-    let is_structure = |object: &Object| !is_equipment(object) || object.class == Class::DAYMAR;
     let structures = chart.objects.iter().filter(|object| is_structure(object));
     let carried: FxHashSet<_> = structures.flat_map(|master| slaves(chart, master)).map(|slave| slave.id).collect();
     let mut loose =
-        chart.objects.iter().filter(|object| !is_structure(object) && !carried.contains(&object.id)).peekable();
+        chart.objects.iter().filter(|it| is_equipment(it) && !is_structure(it) && !carried.contains(&it.id)).peekable();
     if loose.peek().is_none() {
         return;
     }

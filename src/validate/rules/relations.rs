@@ -15,6 +15,36 @@ pub fn is_equipment(object: &Object) -> bool {
         .contains(&object.class)
 }
 
+/// Use of the Object Catalogue 12.1.1.
+pub fn is_structure(object: &Object) -> bool {
+    use Class as C;
+    (C::BCNCAR..=C::BCNSPP).contains(&object.class)
+        || (C::BOYCAR..=C::BOYSPP).contains(&object.class)
+        || matches!(
+            object.class,
+            C::BRIDGE
+                | C::BUISGL
+                | C::CRANES
+                | C::DAYMAR
+                | C::FLODOC
+                | C::FORSTC
+                | C::FSHFAC
+                | C::HULKES
+                | C::LITFLT
+                | C::LITVES
+                | C::LNDMRK
+                | C::MORFAC
+                | C::OBSTRN
+                | C::OFSPLF
+                | C::PILPNT
+                | C::PONTON
+                | C::PYLONS
+                | C::SILTNK
+                | C::SLCONS
+                | C::WRECKS
+        )
+}
+
 pub fn slaves<'a>(chart: &'a Chart, master: &'a Object) -> impl Iterator<Item = &'a Object<'a>> {
     let is_master = !master.class.is_collection();
     let relations = master.relations.iter().filter(move |relation| is_master && relation.kind == Relation::SLAVE);
@@ -51,6 +81,28 @@ pub fn check(chart: &Chart, faults: &mut Faults) {
     for object in chart.objects.iter().filter(|object| slaves(chart, object).next().is_some()) {
         if let Some(master) = masters.get(&object.id) {
             faults.add(E72B, object, format!("it has slaves, and its master is {master}"));
+        }
+    }
+    check_loops(chart, faults);
+}
+
+/// A search in depth from masters to slaves, and from collections to their members.
+fn check_loops(chart: &Chart, faults: &mut Faults) {
+    // For each object that was reached, whether it is still on the path.
+    let mut is_open: FxHashMap<usize, bool> = FxHashMap::default();
+    for root in chart.objects.iter().filter(|object| !object.relations.is_empty()) {
+        let mut path = Vec::from_iter((!is_open.contains_key(&root.id)).then(|| (root, root.relations.iter())));
+        while let Some((object, relations)) = path.last_mut() {
+            let object = *object;
+            let leads_down = |relation: &&Relation| relation.kind == Relation::SLAVE || object.class.is_collection();
+            let next = relations.filter(leads_down).find_map(|relation| chart.find(relation.target));
+            is_open.insert(object.id, next.is_some());
+            match next.map(|next| (next, is_open.get(&next.id))) {
+                None => _ = path.pop(),
+                Some((next, None)) => path.push((next, next.relations.iter())),
+                Some((next, Some(true))) => _ = faults.add(E72A, object, format!("it points back to {next}")),
+                Some(_) => {}
+            }
         }
     }
 }

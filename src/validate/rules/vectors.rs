@@ -82,8 +82,7 @@ fn check_edge(chart: &Chart, edge: &Record, faults: &mut Faults) {
         [_, _, _, ..] => _ = faults.add(C26A, edge, format!("it points to {} nodes", edge.pointers.len())),
         _ => {}
     }
-    let nearest = [edge.points.first(), edge.points.last()];
-    for ((name, vertex), which) in edge.ends().into_iter().zip(nearest).zip(["beginning", "end"]) {
+    for (name, which) in edge.ends().into_iter().zip(["beginning", "end"]) {
         let Some(node) = name.and_then(|name| chart.state.get(name)) else {
             faults.add(C2, edge, format!("it has no {which} node"));
             continue;
@@ -91,7 +90,7 @@ fn check_edge(chart: &Chart, edge: &Record, faults: &mut Faults) {
         if node.name.kind != Name::CONNECTED_NODE {
             faults.add(C25A, edge, format!("its {which} is {}", node.name));
         }
-        if let Some(&vertex) = vertex.filter(|&vertex| edge.arc.is_none() && Some(vertex) == node.points.first()) {
+        if let Some(&vertex) = node.points.first().filter(|vertex| edge.arc.is_none() && edge.points.contains(vertex)) {
             faults.add(C31, edge, format!("SG2D repeats the {which} node")).at(vertex);
         }
     }

@@ -7,6 +7,7 @@ use crate::validate::rules::tables::prohibition;
 
 const EAST: &str = "line 60 60, 80 60";
 const VIRTUAL_AID: &str = "NEWOBJ CLSNAM=Virtual AtoN, Safe Water; CLSDEF=A Virtual object marking safe water; \
+    INFORM=Virtual AtoN, Safe Water: A Virtual object marking safe water; \
     SYMINS=SY(BRTHNO01);SY(BOYSAW12);TX('V-AIS',3,2,2,'15110',2,0,CHMGD,11)";
 
 fn light(set: &mut Set, attributes: &str) {
@@ -87,7 +88,7 @@ breaks! {
 
 passes! {
     virtual_aid: |set| set.add(VIRTUAL_AID, "point 70 70");
-    unknown_mandatory_value: |set| wreck(set, "WATLEV=");
+    unknown_mandatory_value: |set| wreck(set, "VALSOU=; WATLEV=");
     bridge_over_land: |set| set.add("BRIDGE", "line 20 60, 40 60");
     two_way_track_on_the_reciprocal: |set| set.add("RECTRC CATTRK=2; TRAFIC=4; ORIENT=275", EAST);
     track_across_north: |set| set.add("RECTRC CATTRK=2; TRAFIC=3; ORIENT=358", "line 60 20, 61 60");

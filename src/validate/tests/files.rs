@@ -54,6 +54,15 @@ breaks! {
     no_sounding_datum: C1510A, |set| set.cell.set("SDAT=");
     depths_below_high_water: E1510B, |set| set.cell.set("SDAT=17");
     no_agency: C1518A, |set| set.cell.set("AGEN=");
+    agency_that_is_not_registered: C1518A, |set| set.cell.set("AGEN=64000");
+    accent_in_a_comment: E95, |set| set.cell.set("COMT=Été");
+    national_text_of_one_byte_at_level_2: E520F, |set| {
+        set.cell.set("NALL=2");
+        set.give(Class::WRECKS, "OBJNAM=Hope; NOBJNM=Espoir");
+    };
+    attribute_text_of_two_bytes: E520D, |set| {
+        set.cell.wide = Some("ATTF");
+    };
     name_of_another_agency: C1518B, |set| set.cell.set("AGEN=540");
     issued_too_early: C1523B, |set| set.cell.set("ISDT=20251231");
     no_scale: C1549, |set| set.cell.set("CSCL=");
@@ -63,6 +72,15 @@ breaks! {
     badly_named_reference: C1011, |set| set.give(Class::WRECKS, "TXTDSC=wreck.txt");
     no_catalogue: C1012, |set| set.tamper = Vec::clear;
     bad_volume_name: C1013, |set| set.tamper = |records| records[1][0].1[VOLM] = "DISK1".into();
+    second_volume_of_one: C1013, |set| set.tamper = |records| records[1][0].1[VOLM] = "V02X01".into();
+    volumes_counted_differently: C1013, |set| set.tamper = |records| records[1][0].1[VOLM] = "V01X02".into();
+    text_file_on_a_volume_that_cannot_be: C1011, |set| {
+        set.give(Class::WRECKS, "TXTDSC=AAWRECK1.TXT");
+        set.tamper = |records| records.push(vec![field("CATD", "CD|9|AAWRECK1.TXT||V02X01|TXT|||||0|")]);
+    };
+    text_file_of_no_producer: C1015, |set| set.others.push(("00WRECK1.TXT", b"A note"));
+    drawing: C1023, |set| set.others.push(("AAWRECK1.SVG", b"<svg/>"));
+    picture_of_an_unknown_format: C1023, |set| set.give(Class::WRECKS, "PICREP=AAWRECK1.XYZ");
     other_root_folder: C1014, |set| set.folder = "CHARTS";
     listed_file_outside_the_set: C1014, |set| set.tamper = |records| records.push(vec![field("CATD", "CD|9|..\\AASECRET.TXT||V01X01|TXT|||||0|")]);
     badly_named_text_file: C1015, |set| set.others.push(("NOTE.TXT", b"A note"));
@@ -90,8 +108,11 @@ passes! {
         let crc = &mut records[1][0].1[CRCS];
         *crc = format!("{:08X}", u32::from_str_radix(crc, 16).unwrap().swap_bytes());
     };
-    agency_that_is_newer_than_our_list: |set| {
-        set.cell.rename("0Z5TESTS.000");
-        set.cell.set("AGEN=64000");
+    file_on_a_second_volume: |set| {
+        set.give(Class::WRECKS, "TXTDSC=AAWRECK1.TXT");
+        set.tamper = |records| {
+            records.iter_mut().for_each(|record| record[0].1[VOLM] = "V01X02".into());
+            records.push(vec![field("CATD", "CD|9|AAWRECK1.TXT||V02X02|TXT|||||0|")]);
+        };
     };
 }

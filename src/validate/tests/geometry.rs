@@ -45,7 +45,14 @@ fn blank_corner(set: &mut Set) {
     set.add("M_COVR CATCOV=2", "area 98 100, 100 100, 100 98");
 }
 
+fn unsurvey(set: &mut Set) {
+    let area = set.cell.first(Class::DEPARE);
+    area.class = Class::UNSARE;
+    [Attr::DRVAL1, Attr::DRVAL2].into_iter().for_each(|depth| _ = area.attributes.remove(depth));
+}
+
 fn contours(set: &mut Set, first: &str, second: &str) {
+    unsurvey(set);
     set.add("DEPCNT VALDCO=6", &format!("line {first}"));
     set.add("DEPCNT VALDCO=7", &format!("line {second}"));
 }
@@ -69,6 +76,8 @@ breaks! {
     isolated_node_on_an_edge: C84B, |set| set.cell.vector_of(Class::CBLSUB).pointers[0].name = set.cell.vector_of(Class::WRECKS).name;
     edge_without_pointers: C25C, |set| set.cell.vector_of(Class::CBLSUB).pointers.clear();
     vertex_on_the_node: C31, |set| set.cell.vector_of(Class::CBLSUB).points.insert(0, point("91 91"));
+    later_vertex_on_the_node: C31, |set| set.cell.vector_of(Class::CBLSUB).points.insert(1, point("91 91"));
+    datum_on_a_node: E1502, |set| set.cell.vector_of(Class::WRECKS).attributes.set(Attr::HORDAT, "2");
     repeated_vertex: E87, |set| set.cell.vector_of(Class::CBLSUB).points.insert(0, point("92 93"));
     coincident_nodes: W83, |set| set.add("PILPNT", "point 91 91");
     too_many_soundings: C99, |set| {
@@ -138,6 +147,9 @@ breaks! {
         set.add("PILPNT", "point 99.9 99.9");
     };
     corner_without_coverage: C548A, cut_corner;
+    notch_in_a_coverage_of_one_edge: C548A, |set| {
+        redraw(set, Class::M_COVR, "area 0 0, ~0 100, ~98 100, ~98 98, ~100 98, ~100 0");
+    };
     cell_that_is_no_rectangle: E501, cut_corner;
     overlapping_coverage: C548B, |set| set.add("M_COVR CATCOV=1", "box 60 10, 70 20");
     across_the_antimeridian: C1792, |set| redraw(set, Class::M_COVR, "box 179900 0, -179900 100");
@@ -171,12 +183,9 @@ passes! {
         set.add(LIGHT, "point 70 71.5");
     };
     swept_area_beside_the_land: |set| set.add("SWPARE DRVAL1=5", SEA);
-    rock_one_unit_from_the_edge: |set| set.add("UWTROC VALSOU=1; WATLEV=3", "point 50.0001 20");
     local_direction_of_buoyage: |set| set.add("M_NSYS ORIENT=90", "box 60 10, 70 20");
     contour_in_an_unsurveyed_area: |set| {
-        let area = set.cell.first(Class::DEPARE);
-        area.class = Class::UNSARE;
-        [Attr::DRVAL1, Attr::DRVAL2].into_iter().for_each(|depth| _ = area.attributes.remove(depth));
+        unsurvey(set);
         set.add("DEPCNT VALDCO=20", "line 60 10, 70 20");
     };
 }

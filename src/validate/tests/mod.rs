@@ -4,8 +4,10 @@ mod attributes;
 pub mod encode;
 mod files;
 mod geometry;
+mod list;
 mod relations;
 mod robustness;
+mod scenes;
 pub mod siblings;
 pub mod sketch;
 mod updates;
@@ -25,7 +27,7 @@ const LAND: &str = "box 0 0, 50 100";
 const SEA: &str = "box 50 0, 100 100";
 const WHOLE: &str = "area 0 0, 0 100, 50 100, 100 100, 100 0, 50 0";
 const LIGHT: &str = "LIGHTS COLOUR=1; LITCHR=1";
-const BUOY: &str = "BOYSAW BOYSHP=1; COLOUR=3";
+const BUOY: &str = "BOYSAW BOYSHP=4; COLOUR=3";
 
 const CATD: Definition = Definition {
     tag: "CATD",
@@ -82,6 +84,7 @@ impl Set {
         cell.add("M_QUAL CATZOC=3", SEA);
         cell.add("LNDARE", LAND);
         cell.add("DEPARE DRVAL1=5; DRVAL2=10", SEA);
+        cell.add("COALNE", "line 50 0, 50 100");
         cell.add("CBLSUB", "line 91 91, ~92 93, ~93 91, 94 93, 95 91, 96 93");
         cell.add("WRECKS WATLEV=3; VALSOU=7", "point 95 5");
         cell.add("SOUNDG", "soundings 95 50, 95 55");

@@ -42,6 +42,11 @@ breaks! {
         let daymark = light_of(set, "DAYMAR COLOUR=1; TOPSHP=1", "point 20 20").foid;
         set.cell.add_over("PILPNT", "point 20 20", &[daymark]);
     };
+    collections_in_a_loop: E72A, |set| {
+        let inner = collection(set).foid;
+        let outer = set.cell.add_over("C_AGGR", "none", &[inner]).foid;
+        set.cell.first(Class::C_ASSO).relations[0].target = outer;
+    };
     peer_outside_a_collection: E96, |set| light_of(set, "PILPNT", "point 20 20").relations[0].kind = Relation::PEER;
     slave_that_does_not_exist: E98, |set| _ = set.cell.add_over(BUOY, "point 70 70", &[NOWHERE]);
     light_beside_its_pile: C1723, |set| _ = light_of(set, "PILPNT", "point 21 20");
@@ -84,5 +89,5 @@ passes! {
     light_within_a_winter_season: |set| set.lit_buoy("PERSTA=--11; PEREND=--03", "PERSTA=--0115; PEREND=--02");
     slave_on_a_line: |set| _ = light_of(set, "SLCONS", "line 10 10, 30 30");
     slave_on_the_side_of_an_area: |set| _ = light_of(set, "BUISGL", "box 20 10, 30 30");
-    leading_line_on_the_reciprocal: |set| leading_line(set, "273");
+    leading_line_on_the_reciprocal: |set| leading_line(set, "270");
 }

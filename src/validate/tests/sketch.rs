@@ -2,6 +2,7 @@
 
 use super::encode::{RawField, RawRecord, encode, field};
 use crate::identity::Foid;
+use crate::iso8211::Definition;
 use crate::position::Point;
 use crate::s57::raw::FIELDS;
 use crate::s57::{Attr, Class, Feature, NULL, Name, Relation};
@@ -18,6 +19,8 @@ pub struct Sketch {
     pub records: Vec<Record>,
     /// Changes the records just before they are written.
     pub tamper: fn(&mut Vec<RawRecord>),
+    /// A field to be described as having lexical level 2.
+    pub wide: Option<&'static str>,
 }
 
 impl Sketch {
@@ -25,7 +28,7 @@ impl Sketch {
     pub fn base(name: &str) -> Self {
         let dsid = format!("10|1|1|5|{name}|1|0|20260101|20260101|03.1|1||2.0|1|1810|");
         let header = vec![field("DSID", &dsid), field("DSSI", "2|1|1||0||||||0"), field("DSPM", PARAMETERS)];
-        Self { name: name.into(), header, records: Vec::new(), tamper: |_| {} }
+        Self { name: name.into(), header, records: Vec::new(), tamper: |_| {}, wide: None }
     }
 
     /// An update to this cell, with no records.
@@ -178,7 +181,11 @@ impl Sketch {
         let header = [identification].into_iter().chain(self.header.get(2).map(|dspm| vec![dspm.clone()]));
         let mut records = header.chain(sorted.into_iter().map(fields)).collect();
         (self.tamper)(&mut records);
-        encode(FIELDS, &records)
+        let describe = |field: &Definition<'static>| match self.wide == Some(field.tag) {
+            true => Definition { controls: "2600;&%/A", ..*field },
+            false => Definition { ..*field },
+        };
+        encode(&FIELDS.iter().map(describe).collect::<Vec<_>>(), &records)
     }
 }
 

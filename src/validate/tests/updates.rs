@@ -21,6 +21,11 @@ fn edit_cable(set: &mut Set, instruction: u8, index: u16, count: u16) {
     edge.points.extend((instruction != DELETE).then(|| point("93.5 91")));
 }
 
+/// Gives the western limit a vertex. At 1:22,000, 0.25 mm is 5.5 m.
+fn bend_limit(set: &mut Set, vertex: &str) {
+    set.modify(Class::M_COVR, true).points.push(point(vertex));
+}
+
 fn delete_wreck(set: &mut Set) {
     set.modify(Class::WRECKS, true).instruction = DELETE;
     set.modify(Class::WRECKS, false).instruction = DELETE;
@@ -56,6 +61,12 @@ breaks! {
         node.coordinate_control = Some(Control { instruction: MODIFY, index: 1, count: 1 });
         node.points.push(point("50 5"));
     };
+    pointer_replaced_by_itself: E94, |set| {
+        let pointers = set.cell.first(Class::WRECKS).pointers.clone();
+        let wreck = set.modify(Class::WRECKS, false);
+        (wreck.pointer_control, wreck.pointers) = (Some(Control { instruction: MODIFY, index: 1, count: 1 }), pointers);
+    };
+    coverage_moved_by_seven_metres: E1024C, |set| bend_limit(set, "-0.06 50");
     application_date_in_an_update: C533, |set| set.update().set("UADT=20260101");
     application_date_with_an_extension: C1522B, |set| set.update().set("UADT=20260101");
     cancellation_with_more_than_dsid: C534, |set| set.update().set("EDTN=0");
@@ -87,4 +98,10 @@ passes! {
         set.cell.first(Class::WRECKS).version = 2;
         set.updates.push(set.cell.update(2));
     };
+}
+
+#[test]
+fn coverage_may_move_by_four_metres() {
+    let faults = Set::enc().faults_after(|set| bend_limit(set, "-0.04 50"));
+    assert!(faults.iter().all(|fault| fault.check != E1024C), "{faults:#?}");
 }

@@ -1,47 +1,10 @@
-//! The list of checks, and what is made of their results.
-
-use std::collections::BTreeSet;
+//! What is made of the results.
 
 use super::sketch::point;
-use super::{LIGHT, Set, attributes, files, geometry, relations, updates};
+use super::{LIGHT, Set};
 use crate::finding::Severity;
 use crate::s57::Class;
-use crate::validate::check::*;
-use crate::validate::{Level, Outcome, cell, findings};
-
-/// Every Critical check of S-58 Edition 8.0.0.
-const CRITICAL: &str = "2 3 4 5 7 8 9a 9b 9c 10c 12 13a 13b 13c 13d 14 15 16 17 18a 18b 18c 20a 20b 21 22 23 24 25a 25c \
-    26a 27 29 30 31 32 33 34 35 36a 36b 38 42 54a 74 75 77 78 80a 80b 80c 82 84a 84b 86 88a 88b 88c 89a 89b 99 100 101 \
-    500 504 505 507 511 518a 518b 519a 519b 523 524 525 526 531 533 534 536 539 540a 540b 544 545 546 547 548a 548b \
-    551a 553 554 555a 560a 560b 566 575 1006 1008 1010 1011 1012 1013 1014 1015 1016 1017 1021a 1023 1024a 1024b \
-    1504a 1510a 1513 1515a 1518a 1518b 1522b 1523b 1549 1554a 1554b 1617 1651 1679 1681 1683 1694 1696 1723 1726 1727 \
-    1775 1789a 1789b 1792 1795a 1795b 1795c 1795d 1795e 1795f 1804";
-
-#[test]
-fn every_check_has_a_test() {
-    let broken = [attributes::BROKEN, files::BROKEN, geometry::BROKEN, relations::BROKEN, updates::BROKEN].concat();
-    assert_eq!(LISTED.iter().filter(|check| !broken.contains(check)).collect::<Vec<_>>(), Vec::<&Check>::new());
-}
-
-#[test]
-fn every_critical_check_of_the_standard_is_listed() {
-    let listed = LISTED.iter().filter(|check| check.level() == Level::Critical).map(|check| check.number());
-    assert_eq!(listed.collect::<Vec<_>>(), CRITICAL.split(' ').collect::<Vec<_>>());
-}
-
-#[test]
-fn the_manual_lists_the_checks_that_are_implemented() {
-    let manual = include_str!("../../../docs/validation.md");
-    let rows = manual.lines().filter_map(|line| match line.split('|').map(str::trim).collect::<Vec<_>>()[..] {
-        ["", number, level @ ("Critical" | "Error" | "Warning"), title, ..] => {
-            Some(format!("{number} {level} {title}"))
-        }
-        _ => None,
-    });
-    let listed = LISTED.iter().map(|check| format!("{} {} {}", check.number(), check.level().name(), check.title));
-    let (rows, listed): (BTreeSet<_>, BTreeSet<_>) = (rows.collect(), listed.collect());
-    assert_eq!(rows.symmetric_difference(&listed).collect::<Vec<_>>(), Vec::<&String>::new());
-}
+use crate::validate::{Outcome, cell, findings};
 
 #[test]
 fn positions_are_in_degrees_whatever_the_cells_unit() {

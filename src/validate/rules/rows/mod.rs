@@ -1,0 +1,105 @@
+//! The checks that are rows of tables: one kind of object, and how it may not stand to others.
+
+mod clause;
+mod selection;
+mod table;
+
+use rustc_hash::FxHashSet;
+
+use self::clause::{Evidence, Test};
+pub use self::table::RULES;
+use self::table::{Row, Rule};
+use crate::position::Point;
+use crate::s57::{Attr, Class};
+use crate::validate::Faults;
+use crate::validate::chart::{Index, Object};
+
+pub fn check(index: &Index, faults: &mut Faults) {
+    for rule in RULES.iter() {
+        let mut seen = FxHashSet::default();
+        for row in &rule.rows {
+            check_row(index, rule, row, &mut seen, faults);
+        }
+    }
+}
+
+fn check_row(index: &Index, rule: &Rule, row: &Row, seen: &mut FxHashSet<usize>, faults: &mut Faults) {
+    let classes = row.subject.classes(index);
+    if classes.is_empty() {
+        return;
+    }
+    let matcher = Matcher::new(row, index, &classes);
+    let exceptions: Vec<_> = rule.exceptions.iter().map(|row| Matcher::new(row, index, &classes)).collect();
+    for subject in classes.iter().flat_map(|&class| index.of(class)) {
+        if let Some((evidence, position)) = matcher.fit(subject)
+            && exceptions.iter().all(|exception| exception.fit(subject).is_none())
+            && seen.insert(subject.id)
+        {
+            faults.add(rule.check, subject, message(rule, row, subject, &evidence)).position = position;
+        }
+    }
+}
+
+struct Matcher<'t, 'a> {
+    row: &'t Row,
+    index: &'t Index<'a>,
+    tests: Vec<Test<'t, 'a>>,
+}
+
+impl<'t, 'a> Matcher<'t, 'a> {
+    fn new(row: &'t Row, index: &'t Index<'a>, classes: &'t [Class]) -> Self {
+        Self { row, index, tests: row.clauses.iter().map(|clause| Test::new(clause, index, classes)).collect() }
+    }
+
+    /// The evidence for each clause, and a place to show, if the object fits the row.
+    fn fit(&self, subject: &Object) -> Option<(Vec<Evidence<'a>>, Option<Point>)> {
+        // What has no usable geometry is reported for that, and would be covered by anything.
+        let is_nowhere = subject.positions.is_empty() && subject.uses.is_empty() && !subject.class.is_collection();
+        let is_broken = is_nowhere || subject.is_area() && subject.rings.is_empty();
+        if is_broken && !self.tests.is_empty() || !self.row.subject.accepts(subject, None) {
+            return None;
+        }
+        let on = |edge: Option<usize>| {
+            let evidence: Vec<_> = self.tests.iter().map(|test| test.holds(subject, edge)).collect::<Option<_>>()?;
+            let of_edge = edge.map(|edge| self.index.chart.edges[edge].inner_vertex());
+            let position = of_edge.or_else(|| evidence.iter().find_map(|evidence| evidence.position));
+            Some((evidence, position))
+        };
+        if self.row.by_edge { subject.uses.iter().find_map(|used| on(Some(used.edge))) } else { on(None) }
+    }
+}
+
+/// Such as `it has WATLEV 3 and enters DEPARE 1810:5:1 (DRVAL2 0)`.
+fn message(rule: &Rule, row: &Row, subject: &Object, evidence: &[Evidence]) -> String {
+    let of_rows = [row].into_iter().chain(&rule.exceptions).flat_map(|row| row.subject.attributes());
+    let own = values(subject, of_rows.chain(row.clauses.iter().flat_map(|clause| clause.others.own_attributes())));
+    let mut parts = Vec::from_iter(own.map(|values| format!("has {values}")));
+    for (clause, evidence) in row.clauses.iter().zip(evidence) {
+        let others = match (evidence.other, clause.wanted, clause.count) {
+            (Some(other), _, 1) => match values(other, clause.others.attributes()) {
+                Some(values) => format!("{other} ({values})"),
+                None => other.to_string(),
+            },
+            (_, true, 1) => clause.others.noun(),
+            (_, false, 1) => format!("no {}", clause.others.noun()),
+            (_, true, count) => format!("{count} {}", clause.others.noun()),
+            (_, false, count) => format!("fewer than {count} {}", clause.others.noun()),
+        };
+        parts.push(format!("{} {others}", clause.verb));
+    }
+    match (parts.is_empty(), row.by_edge) {
+        (true, _) => "none of the permitted cases applies".into(),
+        (false, true) => format!("at one edge it {}", parts.join(" and ")),
+        (false, false) => format!("it {}", parts.join(" and ")),
+    }
+}
+
+/// Those of the attributes that the object has.
+fn values(object: &Object, attributes: impl Iterator<Item = Attr>) -> Option<String> {
+    let mut seen = FxHashSet::default();
+    let values = attributes.filter(|&attribute| seen.insert(attribute)).filter_map(|attribute| {
+        let value = object.attributes.get(attribute)?;
+        Some(format!("{attribute} {}", if value.is_empty() { "unknown" } else { value }))
+    });
+    Some(values.collect::<Vec<_>>().join(", ")).filter(|values| !values.is_empty())
+}
