@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::check::E1797;
+use super::grading;
 use super::{Fault, Level, cell};
 use crate::finding::Finding;
-use crate::finding::kinds::validation::{CRITICAL, ERROR, EXPECTED, WARNING};
+use crate::finding::kinds::validation::CRITICAL;
 use crate::identity::Foid;
 
 /// How many results a finding spells out. It lists the objects of them all.
@@ -23,7 +24,7 @@ pub fn findings(files: &[(&str, &[u8])], origins: &[(Foid, usize)]) -> Vec<Findi
     expect_shown_by_companion(&mut faults, &origins);
     let group = |fault: &Fault| {
         let class = fault.object.map(|(class, _)| class).filter(|_| fault.check.level() == Level::Critical);
-        (fault.check.order(), fault.expected, class)
+        (fault.check.order(), grading::kind(fault).code, class)
     };
     faults.sort_by_cached_key(group);
     faults.chunk_by(|a, b| group(a) == group(b)).map(|faults| finding(faults, &origins)).collect()
@@ -41,12 +42,10 @@ fn expect_shown_by_companion(faults: &mut [Fault], origins: &FxHashMap<Foid, usi
 }
 
 fn finding(faults: &[Fault], origins: &FxHashMap<Foid, usize>) -> Finding {
-    let Fault { check, object, expected, .. } = faults[0];
-    let (kind, key) = match (check.level(), object) {
-        (Level::Critical, Some((class, _))) => (&CRITICAL, format!("{} {class}", check.number())),
-        (Level::Critical, None) => (&CRITICAL, check.number()),
-        (Level::Error, _) => (if expected { &EXPECTED } else { &ERROR }, check.number()),
-        (Level::Warning, _) => (&WARNING, check.number()),
+    let (Fault { check, object, .. }, kind) = (&faults[0], grading::kind(&faults[0]));
+    let key = match (check.level(), object) {
+        (Level::Critical, Some((class, _))) => format!("{} {class}", check.number()),
+        _ => check.number(),
     };
     let examples = faults.iter().take(EXAMPLES).map(|fault| match (fault.object, fault.record) {
         (Some((class, foid)), _) => format!("{class} {foid}: {}", fault.message),

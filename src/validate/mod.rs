@@ -10,6 +10,7 @@ mod exchange;
 mod fault;
 mod file;
 mod findings;
+mod grading;
 mod outline;
 mod output;
 mod plane;

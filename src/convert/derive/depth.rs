@@ -27,7 +27,8 @@ fn decimetres(metres: f64) -> i32 {
 
 /// Sets EXPSOU on soundings outside the range of their depth area, which splits a mixed group.
 pub fn set_exposition(draft: &mut Draft) {
-    let groups = draft.with_step(Step::Exposition);
+    let mut groups = draft.with_step(Step::Exposition);
+    groups.retain(|&id| draft.objects[id].class == Class::SOUNDG);
     if groups.is_empty() {
         return;
     }

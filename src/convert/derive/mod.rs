@@ -5,6 +5,7 @@ mod coastline;
 mod coverage;
 mod datum;
 mod depth;
+mod exposition;
 mod header;
 mod jurisdiction;
 mod layers;
@@ -44,6 +45,7 @@ pub fn overlays(draft: &mut Draft) {
     jurisdiction::remove_harbour_districts(draft);
     coastline::run(draft);
     depth::set_exposition(draft);
+    exposition::of_dangers(draft);
     depth::show_dredged_depths(draft);
     accuracy::run(draft);
     repeats::remove(draft);

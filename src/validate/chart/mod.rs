@@ -137,6 +137,12 @@ impl<'a> Chart<'a> {
         self.objects.iter().filter(|object| classes.contains(&object.class))
     }
 
+    /// The greatest denominator, of the header and of M_CSCL.
+    pub fn smallest_scale(&self) -> f64 {
+        let local = self.of_class(&[Class::M_CSCL]).filter_map(|area| area.attributes.number(Attr::CSCALE));
+        local.chain(self.header.number("DSPM", "CSCL").map(f64::from)).fold(0.0, f64::max)
+    }
+
     /// The objects that use an edge, with whether they reverse it.
     pub fn users(&self, edge: usize) -> impl Iterator<Item = (&Object<'a>, bool)> + Clone {
         self.users[edge].iter().map(|&(id, reversed)| (&self.objects[id], reversed))

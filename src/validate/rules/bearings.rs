@@ -17,9 +17,10 @@ const MAX_BEND: f64 = 0.0003;
 const EARTH_RADIUS: f64 = 6_371_000.0;
 
 pub fn check(chart: &Chart, faults: &mut Faults) {
+    let scale = chart.smallest_scale();
     for line in chart.objects.iter().filter(|object| object.primitive == Feature::LINE) {
         if line.class == Class::NAVLNE || line.class == Class::RECTRC && line.has(Attr::CATTRK, &ON_FIXED_MARKS) {
-            check_straightness(chart, line, faults);
+            check_straightness(chart, line, scale, faults);
         }
         if line.class == Class::NAVLNE {
             check_tracks_along(chart, line, faults);
@@ -62,9 +63,9 @@ fn check_tracks_along(chart: &Chart, line: &Object, faults: &mut Faults) {
 }
 
 /// A line is straight if it keeps to the rhumb line between its ends, or to the great circle.
-fn check_straightness(chart: &Chart, line: &Object, faults: &mut Faults) {
+fn check_straightness(chart: &Chart, line: &Object, scale: f64, faults: &mut Faults) {
     let Some([from, to]) = ends(chart, line).map(|ends| ends.map(|end| radians(chart, end))) else { return };
-    let limit = MAX_BEND * f64::from(chart.header.number("DSPM", "CSCL").unwrap_or(0)) / EARTH_RADIUS;
+    let limit = MAX_BEND * scale / EARTH_RADIUS;
     let off_course = |bearing: fn([f64; 2], [f64; 2]) -> f64| {
         let offset = |&vertex: &Point| {
             let at = radians(chart, vertex);

@@ -117,8 +117,9 @@ fn check_mandatory(object: &Object, spans_navigable_water: bool, faults: &mut Fa
     }
     for group in tables::needs_value(object.class) {
         if !group.iter().all(absent) && group.iter().all(|&attribute| object.attributes.known(attribute).is_none()) {
-            // Annex C 27.155 puts a restriction that S-57 lacks in INFORM.
-            let is_in_words = object.class == Class::RESARE && object.attributes.known(Attr::INFORM).is_some();
+            // Annex C 27.155 and 27.196 put a restriction or a datum that S-57 lacks in INFORM.
+            let is_in_words = matches!(object.class, Class::RESARE | Class::M_SDAT | Class::M_VDAT)
+                && object.attributes.known(Attr::INFORM).is_some();
             faults.add(E509, object, format!("{} has no value", alternatives(group))).expected = is_in_words;
         }
     }

@@ -47,8 +47,7 @@ pub fn check(chart: &Chart, faults: &mut Faults) {
 
     let scales = chart.layer(|object| object.class == Class::M_CSCL);
     let general = chart.header.number("DSPM", "CSCL").map(f64::from);
-    let smallest = chart.of_class(&[Class::M_CSCL]).filter_map(|area| area.attributes.number(Attr::CSCALE));
-    let smallest = smallest.chain(general).fold(0.0, f64::max);
+    let smallest = chart.smallest_scale();
     for object in &chart.objects {
         let Some(minimum) = object.attributes.number(Attr::SCAMIN).filter(|&minimum| minimum <= smallest) else {
             continue;

@@ -46,10 +46,8 @@ fn every_check_of_the_standard_is_implemented_or_is_a_warning_that_the_manual_ex
     let standard: BTreeSet<_> =
         levels.flat_map(|(level, all)| all.split(' ').map(move |it| (level, it.into()))).collect();
     assert_eq!(ours.len(), standard.len());
-    assert_eq!(
-        BTreeSet::from_iter(ours).symmetric_difference(&standard).collect::<Vec<_>>(),
-        [&("", String::new()); 0]
-    );
+    let differing: Vec<_> = BTreeSet::from_iter(ours).symmetric_difference(&standard).cloned().collect();
+    assert_eq!(differing, []);
 }
 
 #[test]

@@ -98,9 +98,10 @@ fn virtual_aids_27_199() {
         );
         let (name, definition) = (format!("Virtual AtoN, {name}"), format!("A Virtual object {purpose}"));
         let symbols = format!("SY(BRTHNO01);SY({symbol});TX('V-AIS',3,2,2,'15110',2,0,CHMGD,11)");
-        // S-58 566 knows the class by a shorter name than Annex C does.
-        let class = name.replace("Emergency ", "");
-        let expected = format!("CLSDEF={definition} CLSNAM={class} INFORM={name}; {definition}. SYMINS={symbols}");
+        // S-58 566 and 562 know the class by a shorter name than Annex C does.
+        let (class, rest) = (name.replace("Emergency ", ""), if kind == 12 { " Emergency wreck marking." } else { "" });
+        let expected =
+            format!("CLSDEF={definition} CLSNAM={class} INFORM={class}; {definition}.{rest} SYMINS={symbols}");
         assert_eq!(chart.attributes(Class::NEWOBJ), [expected]);
     }
 }
