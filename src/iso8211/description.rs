@@ -47,6 +47,8 @@ pub struct Description {
     pub head: usize,
     /// The file does not mark as repeating all that its standard says repeats. `head` follows the standard.
     pub unmarked: bool,
+    /// Whether `escape` says UCS-2.
+    pub(super) wide: bool,
 }
 
 impl Description {
@@ -78,17 +80,15 @@ impl Description {
         if labels.len() != formats.len() {
             return Err(format!("it has {} subfield labels but {} formats", labels.len(), formats.len()));
         }
+        let escape: SmolStr = String::from_utf8_lossy(controls.get(6..).unwrap_or_default()).trim().into();
         Ok(Self {
             tag: tag.into(),
-            escape: String::from_utf8_lossy(controls.get(6..).unwrap_or_default()).trim().into(),
+            wide: escape == WIDE_ESCAPE,
+            escape,
             subfields: labels.into_iter().zip(formats).collect(),
             head,
             unmarked: false,
         })
-    }
-
-    pub fn is_wide(&self) -> bool {
-        self.escape == WIDE_ESCAPE
     }
 }
 

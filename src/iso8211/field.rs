@@ -1,34 +1,7 @@
 //! Splitting a field into rows of subfields.
 
-use super::{Description, Error, FIELD_TERMINATOR, Format, Subfield, UNIT_TERMINATOR};
-
-/// Where some labels stand in one field's description.
-#[derive(Clone, Debug)]
-pub struct Selection<const N: usize> {
-    /// For each subfield of the description, its place in a row; `N` if it is not wanted.
-    slots: Vec<usize>,
-    missing: Option<&'static str>,
-    /// Whether any of the labels is among those that repeat.
-    repeats: bool,
-    /// The labels are exactly the repeating subfields, in order, and all are `b24`.
-    packed: bool,
-}
-
-impl<const N: usize> Selection<N> {
-    pub(super) fn new(description: Option<&Description>, labels: [&'static str; N]) -> Self {
-        let (subfields, head) = description.map_or((&[][..], 0), |found| (&found.subfields, found.head));
-        let slots: Vec<usize> =
-            subfields.iter().map(|(label, _)| labels.iter().position(|wanted| wanted == label).unwrap_or(N)).collect();
-        Self {
-            missing: labels.into_iter().enumerate().find(|(slot, _)| !slots.contains(slot)).map(|(_, label)| label),
-            repeats: slots.iter().skip(head).any(|&slot| slot < N),
-            packed: N > 0
-                && slots.iter().skip(head).copied().eq(0..N)
-                && subfields.iter().skip(head).all(|&(_, format)| format == Format::Signed(4)),
-            slots,
-        }
-    }
-}
+use super::selection::{Part, Place};
+use super::{Description, Error, FIELD_TERMINATOR, Format, Selection, Subfield, UNIT_TERMINATOR};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Field<'a> {
@@ -41,18 +14,20 @@ pub struct Field<'a> {
 }
 
 impl<'a> Field<'a> {
+    #[inline(always)]
     pub(super) fn new(description: &'a Description, data: &'a [u8], record: u32) -> Result<Self, Error> {
         let field = Self { description, data, record, wide: false, wide_terminator: false };
         match data {
-            [data @ .., FIELD_TERMINATOR] => Ok(Self { data, wide: description.is_wide(), ..field }),
+            [data @ .., FIELD_TERMINATOR] => Ok(Self { data, wide: description.wide, ..field }),
             // Updates sometimes hold UCS-2 in a text field that their DDR describes otherwise.
-            [data @ .., FIELD_TERMINATOR, 0] if description.is_wide() || data.ends_with(&[UNIT_TERMINATOR, 0]) => {
+            [data @ .., FIELD_TERMINATOR, 0] if description.wide || data.ends_with(&[UNIT_TERMINATOR, 0]) => {
                 Ok(Self { data, wide: true, wide_terminator: true, ..field })
             }
             _ => Err(field.error("it does not end with a field terminator")),
         }
     }
 
+    #[inline]
     pub fn tag(&self) -> &'a str {
         &self.description.tag
     }
@@ -72,41 +47,25 @@ impl<'a> Field<'a> {
 
     /// The selected subfields of a field that has them once. Only repeats of other subfields may follow, for
     /// [`Self::rows`] to read.
-    #[inline]
+    #[inline(always)]
     pub fn row<const N: usize>(mut self, selection: &Selection<N>) -> Result<[Subfield<'a>; N], Error> {
-        let (head, end) = (self.description.head, self.description.subfields.len());
         let mut row = self.head(selection)?;
         if selection.repeats {
-            self.fill(selection, head..end, &mut row)?;
+            self.cut(selection, &selection.repeat, &mut row)?;
         }
-        if selection.repeats || head == end {
+        if selection.repeats || selection.repeat.indexes.is_empty() {
             self.end()?;
         }
-        Ok(row)
+        Ok(self.labelled(selection, row))
     }
 
     /// The selected subfields of each repeat, or the one row of a field that does not repeat. Ends after an error.
-    #[inline]
+    #[inline(always)]
     pub fn rows<const N: usize>(
-        mut self,
+        self,
         selection: &Selection<N>,
     ) -> impl Iterator<Item = Result<[Subfield<'a>; N], Error>> {
-        let (head, end) = (self.description.head, self.description.subfields.len());
-        let (mut row, mut only) = match self.head(selection) {
-            Ok(row) if head < end => (Some(row), None),
-            result => (None, Some(result.and_then(|row| self.end().map(|()| row)))),
-        };
-        std::iter::from_fn(move || {
-            let Some(current) = row.as_mut() else { return only.take() };
-            if self.data.is_empty() {
-                return None;
-            }
-            let result = self.fill(selection, head..end, current).map(|()| *current);
-            if result.is_err() {
-                row = None;
-            }
-            Some(result)
-        })
+        Rows { field: self, selection, row: [&[]; N], has_begun: false }
     }
 
     /// As [`Self::rows`] for rows of integers such as coordinates, and much faster when they are plain `b24`.
@@ -168,34 +127,74 @@ impl<'a> Field<'a> {
 
     /// An error that names this record and field.
     #[cold]
-    pub fn error(&self, problem: impl Into<String>) -> Error {
+    pub fn error(self, problem: impl Into<String>) -> Error {
         Error::Field { record: self.record, tag: self.description.tag.clone(), problem: problem.into() }
     }
 
-    #[inline]
-    fn head<const N: usize>(&mut self, selection: &Selection<N>) -> Result<[Subfield<'a>; N], Error> {
+    #[inline(always)]
+    fn head<const N: usize>(&mut self, selection: &Selection<N>) -> Result<[&'a [u8]; N], Error> {
         if let Some(label) = selection.missing {
             return Err(self.error(format!("the data descriptive record gives it no subfield {label}")));
         }
-        let mut row = [self.subfield(0, Format::Text(None), &[]); N];
-        self.fill(selection, 0..self.description.head, &mut row)?;
+        let mut row = [&[][..]; N];
+        if !selection.head.indexes.is_empty() {
+            self.cut(selection, &selection.head, &mut row)?;
+        }
         Ok(row)
     }
 
-    #[inline]
-    fn fill<const N: usize>(
+    /// Takes one part off the front, and puts its selected subfields in the row.
+    #[inline(always)]
+    fn cut<const N: usize>(
         &mut self,
         selection: &Selection<N>,
-        indexes: std::ops::Range<usize>,
-        row: &mut [Subfield<'a>; N],
+        part: &Part<N>,
+        row: &mut [&'a [u8]; N],
     ) -> Result<(), Error> {
-        for index in indexes {
-            let subfield = self.next(index)?;
-            if let Some(slot) = selection.slots.get(index).and_then(|&slot| row.get_mut(slot)) {
-                *slot = subfield;
+        let Some((fixed, rest)) = part.width.and_then(|width| self.data.split_at_checked(width)) else {
+            (self.data, *row) = self.walk(selection, part, *row)?;
+            return Ok(());
+        };
+        self.data = rest;
+        let mut text = &[][..];
+        if part.ends_in_text {
+            (text, self.data) = self.split_at_terminator();
+        }
+        for (bytes, place) in row.iter_mut().zip(&part.places) {
+            match *place {
+                Place::Between(start, end) => *bytes = &fixed[start as usize..end as usize],
+                Place::LastText => *bytes = text,
+                Place::Elsewhere => {}
             }
         }
         Ok(())
+    }
+
+    /// The same a subfield at a time, where their places are not known or the field is too short. Returns the rest too.
+    #[cold]
+    fn walk<const N: usize>(
+        mut self,
+        selection: &Selection<N>,
+        part: &Part<N>,
+        mut row: [&'a [u8]; N],
+    ) -> Result<(&'a [u8], [&'a [u8]; N]), Error> {
+        for index in part.indexes.clone() {
+            let bytes = self.next(index)?.bytes;
+            if let Some(slot) = selection.columns.iter().position(|&(own, _)| usize::from(own) == index) {
+                row[slot] = bytes;
+            }
+        }
+        Ok((self.data, row))
+    }
+
+    #[inline(always)]
+    fn labelled<const N: usize>(&self, selection: &Selection<N>, row: [&'a [u8]; N]) -> [Subfield<'a>; N] {
+        let mut subfields = [self.subfield(0, Format::Text(None), &[]); N];
+        for slot in 0..N {
+            let (index, format) = selection.columns[slot];
+            subfields[slot] = self.subfield(index.into(), format, row[slot]);
+        }
+        subfields
     }
 
     #[inline(always)]
@@ -210,6 +209,7 @@ impl<'a> Field<'a> {
     }
 
     /// The last unit terminator of a field may be left out.
+    #[inline]
     fn split_at_terminator(&self) -> (&'a [u8], &'a [u8]) {
         let (end, step) = match self.wide {
             true => (self.data.chunks(2).position(|unit| unit == [UNIT_TERMINATOR, 0]).map(|units| units * 2), 2),
@@ -234,6 +234,50 @@ impl<'a> Field<'a> {
             format,
             record: self.record,
             wide: self.wide,
+        }
+    }
+}
+
+struct Rows<'a, 's, const N: usize> {
+    field: Field<'a>,
+    selection: &'s Selection<N>,
+    row: [&'a [u8]; N],
+    has_begun: bool,
+}
+
+impl<const N: usize> Rows<'_, '_, N> {
+    /// False at the end of the field.
+    #[inline(always)]
+    fn advance(&mut self) -> Result<bool, Error> {
+        let Self { field, selection, row, has_begun } = self;
+        if !std::mem::replace(has_begun, true) {
+            *row = field.head(selection)?;
+            if selection.repeat.indexes.is_empty() {
+                field.end()?;
+                field.data = &[];
+                return Ok(true);
+            }
+        }
+        if field.data.is_empty() {
+            return Ok(false);
+        }
+        field.cut(selection, &selection.repeat, row)?;
+        Ok(true)
+    }
+}
+
+impl<'a, const N: usize> Iterator for Rows<'a, '_, N> {
+    type Item = Result<[Subfield<'a>; N], Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        match self.advance() {
+            Ok(true) => Some(Ok(self.field.labelled(self.selection, self.row))),
+            Ok(false) => None,
+            Err(error) => {
+                self.field.data = &[];
+                Some(Err(error))
+            }
         }
     }
 }

@@ -19,6 +19,7 @@ mod description;
 mod error;
 mod field;
 mod read;
+mod selection;
 mod subfield;
 #[cfg(test)]
 mod tests;
@@ -26,8 +27,9 @@ mod write;
 
 pub use description::{Description, Format};
 pub use error::Error;
-pub use field::{Field, Selection};
+pub use field::Field;
 pub use read::{File, Record};
+pub use selection::Selection;
 pub use subfield::{Subfield, Value};
 pub use write::{Definition, Writer, field};
 

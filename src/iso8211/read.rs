@@ -1,5 +1,7 @@
 //! Splitting a file into records, and a record into fields.
 
+use rustc_hash::FxHashMap;
+
 use super::error::excerpt;
 use super::{Definition, Description, Error, FIELD_TERMINATOR, Field, LEADER_LENGTH, Selection};
 
@@ -12,8 +14,8 @@ pub struct File<'a> {
     /// Where the data records begin.
     start: usize,
     descriptions: Vec<Description>,
-    /// The tags of `descriptions`, packed for a quick search.
-    tags: Vec<[u8; 4]>,
+    /// The index of each tag's first description.
+    tags: FxHashMap<u32, usize>,
 }
 
 impl<'a> File<'a> {
@@ -26,25 +28,30 @@ impl<'a> File<'a> {
         }
         let frame = Frame::parse(bytes, 0, 0)?;
         let controls = bytes.get(10..12).and_then(digits).ok_or_else(|| frame.corrupt("no field control length"))?;
-        let mut file = Self { bytes, start: frame.length, descriptions: Vec::new(), tags: Vec::new() };
+        let mut file = Self { bytes, start: frame.length, descriptions: Vec::new(), tags: FxHashMap::default() };
         for entry in frame.entries() {
             let (tag, text) = entry?;
-            if file.tags.len() == MAX_DESCRIPTIONS {
+            if file.descriptions.len() == MAX_DESCRIPTIONS {
                 return Err(frame.corrupt(format!("it describes more than {MAX_DESCRIPTIONS} fields")));
             }
             if &tag != b"0000" {
                 let name = excerpt(&tag);
                 let text = text.strip_suffix(&[FIELD_TERMINATOR]).unwrap_or(text);
                 let description = Description::parse(&name, text, controls);
-                file.descriptions.push(description.map_err(|problem| Error::Field {
-                    record: 0,
-                    tag: name.into(),
-                    problem,
-                })?);
-                file.tags.push(tag);
+                file.add(tag, description.map_err(|problem| Error::Field { record: 0, tag: name.into(), problem })?);
             }
         }
         Ok(file)
+    }
+
+    fn add(&mut self, tag: [u8; 4], description: Description) {
+        self.tags.entry(u32::from_ne_bytes(tag)).or_insert(self.descriptions.len());
+        self.descriptions.push(description);
+    }
+
+    /// No more data records than this can fit in the file.
+    pub fn most_records(&self) -> usize {
+        self.bytes.len() / LEADER_LENGTH
     }
 
     pub fn description(&self, tag: &str) -> Option<&Description> {
@@ -61,8 +68,7 @@ impl<'a> File<'a> {
         if let (None, Some(&packed)) = (self.description(tag), tag.as_bytes().first_chunk()) {
             let text = format!("{controls}\x1f{labels}\x1f{formats}");
             if let Ok(description) = Description::parse(tag, text.as_bytes(), controls.len()) {
-                self.descriptions.push(description);
-                self.tags.push(packed);
+                self.add(packed, description);
             }
         }
     }
@@ -113,25 +119,46 @@ impl<'a> Record<'a> {
         self.frame.length
     }
 
+    /// The tag of its first field, unchecked: enough to pass over a record.
+    pub fn first_tag(&self) -> &'a [u8] {
+        self.frame.directory.get(..4).unwrap_or_default()
+    }
+
+    #[inline]
     pub fn fields(&self) -> impl Iterator<Item = Result<Field<'a>, Error>> + use<'a> {
-        let Self { file, frame } = *self;
-        frame.entries().map(move |entry| {
-            let (tag, data) = entry?;
-            let index = file.tags.iter().position(|&known| known == tag);
-            match index.and_then(|index| file.descriptions.get(index)) {
-                Some(description) => Field::new(description, data, frame.number),
-                None => Err(Error::Field {
-                    record: frame.number,
-                    tag: excerpt(&tag).into(),
-                    problem: "the data descriptive record does not describe it".into(),
-                }),
-            }
-        })
+        Fields { file: self.file, entries: self.frame.entries() }
     }
 
     /// The first field with this tag.
     pub fn field(&self, tag: &str) -> Result<Option<Field<'a>>, Error> {
         self.fields().find(|field| field.as_ref().map_or(true, |field| field.tag() == tag)).transpose()
+    }
+}
+
+struct Fields<'a> {
+    file: &'a File<'a>,
+    entries: Entries<'a>,
+}
+
+impl<'a> Iterator for Fields<'a> {
+    type Item = Result<Field<'a>, Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let record = self.entries.frame.number;
+        Some(self.entries.next()?.and_then(|(tag, data)| match self.file.tags.get(&u32::from_ne_bytes(tag)) {
+            Some(&index) => Field::new(&self.file.descriptions[index], data, record),
+            None => Err(undescribed(record, tag)),
+        }))
+    }
+}
+
+#[cold]
+fn undescribed(record: u32, tag: [u8; 4]) -> Error {
+    Error::Field {
+        record,
+        tag: excerpt(&tag).into(),
+        problem: "the data descriptive record does not describe it".into(),
     }
 }
 
@@ -149,6 +176,7 @@ struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     /// `bytes` runs from the record to the end of the file.
+    #[inline]
     fn parse(bytes: &'a [u8], number: u32, offset: usize) -> Result<Self, Error> {
         let truncated = |needed| Error::Truncated { record: number, offset, needed, left: bytes.len() };
         let corrupt = |problem: String| Error::Record { record: number, offset, problem };
@@ -196,6 +224,7 @@ impl<'a> Frame<'a> {
     }
 
     /// The tag, position and length in a directory entry.
+    #[inline(always)]
     fn entry(&self, entry: &[u8]) -> Result<([u8; 4], usize, usize), Error> {
         let parse = || {
             let (tag, numbers) = entry.split_first_chunk()?;
@@ -205,22 +234,8 @@ impl<'a> Frame<'a> {
         parse().ok_or_else(|| self.corrupt(format!("found \"{}\", expected a directory entry", excerpt(entry))))
     }
 
-    fn entries(self) -> impl Iterator<Item = Result<([u8; 4], &'a [u8]), Error>> {
-        // Fields that overlapped would let a small file expand without limit.
-        let mut room = self.area.len();
-        let mut entries = self.directory.chunks_exact(self.entry_length());
-        std::iter::from_fn(move || {
-            let Some(entry) = entries.next() else {
-                let left = std::mem::take(&mut room);
-                return (left > 0).then(|| Err(self.corrupt(format!("{left} of its bytes belong to no field"))));
-            };
-            Some(self.entry(entry).and_then(|(tag, position, length)| {
-                let data = self.area.get(position..position + length).filter(|_| length <= room);
-                room = room.saturating_sub(length);
-                data.map(|data| (tag, data))
-                    .ok_or_else(|| self.corrupt(format!("field {} does not fit in the record", excerpt(&tag))))
-            }))
-        })
+    fn entries(self) -> Entries<'a> {
+        Entries { frame: self, rest: self.directory, room: self.area.len() }
     }
 
     #[cold]
@@ -229,11 +244,44 @@ impl<'a> Frame<'a> {
     }
 }
 
+/// The tag and the data of each field.
+struct Entries<'a> {
+    frame: Frame<'a>,
+    /// Of the directory.
+    rest: &'a [u8],
+    /// The bytes that no field has taken. Fields that overlapped would let a small file expand without limit.
+    room: usize,
+}
+
+impl<'a> Iterator for Entries<'a> {
+    type Item = Result<([u8; 4], &'a [u8]), Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let Self { frame, rest, room } = self;
+        let Some(entry) = rest.split_off(..frame.entry_length()) else {
+            let left = std::mem::take(room);
+            return (left > 0).then(|| Err(frame.corrupt(format!("{left} of its bytes belong to no field"))));
+        };
+        Some(frame.entry(entry).and_then(|(tag, position, length)| {
+            let data = frame.area.get(position..position + length).filter(|_| length <= *room);
+            *room = room.saturating_sub(length);
+            data.map(|data| (tag, data))
+                .ok_or_else(|| frame.corrupt(format!("field {} does not fit in the record", excerpt(&tag))))
+        }))
+    }
+}
+
 /// At most nine digits, which may be padded with spaces.
+#[inline(always)]
 fn digits(text: &[u8]) -> Option<usize> {
-    text.iter().try_fold(0, |number: usize, &byte| match byte {
-        b'0'..=b'9' => Some(number * 10 + usize::from(byte - b'0')),
-        b' ' if number == 0 => Some(0),
-        _ => None,
-    })
+    let mut number = 0;
+    for &byte in text {
+        match byte.wrapping_sub(b'0') {
+            digit @ 0..=9 => number = number * 10 + usize::from(digit),
+            _ if byte == b' ' && number == 0 => {}
+            _ => return None,
+        }
+    }
+    Some(number)
 }

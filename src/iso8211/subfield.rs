@@ -38,14 +38,22 @@ impl<'a> Subfield<'a> {
     /// A binary integer or one in digits, which must fit in `T`.
     #[inline(always)]
     pub fn int<T: TryFrom<i64>>(&self) -> Result<T, Error> {
-        let integer = match (self.format, self.bytes) {
+        let small = match (self.format, self.bytes) {
             (Format::Unsigned(_), &[a]) => Some(a.into()),
             (Format::Unsigned(_), &[a, b]) => Some(u16::from_le_bytes([a, b]).into()),
             (Format::Unsigned(_), &[a, b, c, d]) => Some(u32::from_le_bytes([a, b, c, d]).into()),
-            _ => self.integer(),
+            (Format::Signed(_), &[a, b, c, d]) => Some(i32::from_le_bytes([a, b, c, d]).into()),
+            _ => None,
         };
-        integer
-            .and_then(|integer| T::try_from(integer).ok())
+        match small.map(T::try_from) {
+            Some(Ok(integer)) => Ok(integer),
+            _ => self.unusual_int(),
+        }
+    }
+
+    #[cold]
+    fn unusual_int<T: TryFrom<i64>>(self) -> Result<T, Error> {
+        (self.integer().and_then(|integer| T::try_from(integer).ok()))
             .ok_or_else(|| self.unexpected(format_args!("an integer that fits in {} bytes", size_of::<T>())))
     }
 
@@ -67,7 +75,7 @@ impl<'a> Subfield<'a> {
             return encoding_rs::UTF_16LE.decode_without_bom_handling(self.bytes).0;
         }
         match str::from_utf8(self.bytes) {
-            Ok(text) if self.description.escape != "-A" => text.into(),
+            Ok(text) if text.is_ascii() || self.description.escape != "-A" => text.into(),
             _ => encoding_rs::mem::decode_latin1(self.bytes),
         }
     }
@@ -89,7 +97,7 @@ impl<'a> Subfield<'a> {
 
     /// An error that names this record, field and subfield, and the value found.
     #[cold]
-    pub fn unexpected(&self, expected: impl fmt::Display) -> Error {
+    pub fn unexpected(self, expected: impl fmt::Display) -> Error {
         let found = match self.value() {
             Value::Integer(integer) => integer.to_string(),
             Value::Real(real) => format!("{real:?}"),

@@ -59,6 +59,7 @@ impl Writer {
     }
 
     /// Ends the field in hand, if there is one, and starts another.
+    #[inline]
     pub fn field(&mut self, tag: &str) -> &mut Self {
         self.end_field();
         let tag = packed(tag);
@@ -94,6 +95,16 @@ impl Writer {
         self.bytes(&value.to_le_bytes())
     }
 
+    /// Rows of `b24`, such as coordinates.
+    pub fn integers<T, const N: usize>(&mut self, rows: &[T], integers: impl Fn(&T) -> [i32; N]) -> &mut Self {
+        let start = self.area.len();
+        self.area.resize(start + 4 * N * rows.len(), 0);
+        for (bytes, row) in self.area[start..].as_chunks_mut::<4>().0.as_chunks_mut::<N>().0.iter_mut().zip(rows) {
+            *bytes = integers(row).map(i32::to_le_bytes);
+        }
+        self
+    }
+
     /// `A(width)`: cut to its width, or padded with spaces.
     pub fn fixed(&mut self, text: &str, width: usize) -> &mut Self {
         self.area.extend(text.bytes().chain(std::iter::repeat(b' ')).take(width));
@@ -126,38 +137,48 @@ impl Writer {
         self.file
     }
 
+    #[inline]
     fn end_field(&mut self) {
         if !self.fields.is_empty() {
             self.area.push(FIELD_TERMINATOR);
-            self.area.extend(self.wide.then_some(0));
+            if self.wide {
+                self.area.push(0);
+            }
         }
     }
 
     fn end(&mut self, identifiers: &[u8; 7], character_set: &[u8; 3]) -> usize {
         self.end_field();
-        let ends = self.fields.iter().skip(1).map(|&(_, start)| start).chain([self.area.len()]);
-        let entries = self.fields.iter().zip(ends).map(|(&(tag, start), end)| (tag, end - start, start));
-        let digits = |number: Option<usize>| number.and_then(usize::checked_ilog10).unwrap_or(0) as usize + 1;
-        let length_digits = digits(entries.clone().map(|(_, length, _)| length).max());
-        let position_digits = digits(self.fields.last().map(|&(_, start)| start));
+        let (mut longest, mut end) = (0, self.area.len());
+        for &(_, start) in self.fields.iter().rev() {
+            (longest, end) = (longest.max(end - start), start);
+        }
+        let (length_digits, position_digits) = (digits(longest), digits(self.fields.last().map_or(0, |field| field.1)));
         let base = LEADER_LENGTH + self.fields.len() * (4 + length_digits + position_digits) + 1;
         let length = base + self.area.len();
 
         // A number that the leader has no room for is written as zeros.
         let fitted = |number| if number > 99_999 { 0 } else { number };
-        let file = &mut self.file;
-        push_number(file, fitted(length), 5);
-        file.extend_from_slice(identifiers);
-        push_number(file, fitted(base), 5);
-        file.extend_from_slice(character_set);
-        file.extend_from_slice(&[b'0' + length_digits as u8, b'0' + position_digits as u8, b'0', b'4']);
-        for (tag, length, position) in entries {
-            file.extend_from_slice(&tag);
-            push_number(file, length, length_digits);
-            push_number(file, position, position_digits);
+        let mut leader = *b"00000_______00000___0004";
+        write_number(&mut leader[..5], fitted(length));
+        leader[5..12].copy_from_slice(identifiers);
+        write_number(&mut leader[12..17], fitted(base));
+        leader[17..20].copy_from_slice(character_set);
+        (leader[20], leader[21]) = (b'0' + length_digits as u8, b'0' + position_digits as u8);
+        self.file.extend_from_slice(&leader);
+
+        let start = self.file.len();
+        self.file.resize(start + base - LEADER_LENGTH, FIELD_TERMINATOR);
+        let mut directory = &mut self.file[start..];
+        for (index, &(tag, position)) in self.fields.iter().enumerate() {
+            let end = self.fields.get(index + 1).map_or(self.area.len(), |next| next.1);
+            let entry;
+            (entry, directory) = directory.split_at_mut(4 + length_digits + position_digits);
+            entry[..4].copy_from_slice(&tag);
+            write_number(&mut entry[4..4 + length_digits], end - position);
+            write_number(&mut entry[4 + length_digits..], position);
         }
-        file.push(FIELD_TERMINATOR);
-        file.append(&mut self.area);
+        self.file.append(&mut self.area);
         self.fields.clear();
         length
     }
@@ -172,10 +193,18 @@ fn harmless(byte: u8) -> u8 {
     if matches!(byte, UNIT_TERMINATOR | FIELD_TERMINATOR) { b' ' } else { byte }
 }
 
-fn push_number(file: &mut Vec<u8>, mut number: usize, digits: usize) {
-    file.resize(file.len() + digits, b'0');
-    for digit in file.iter_mut().rev().take(digits) {
-        *digit += (number % 10) as u8;
-        number /= 10;
+fn digits(number: usize) -> usize {
+    match number {
+        ..10 => 1,
+        10..100 => 2,
+        _ => number.ilog10() as usize + 1,
+    }
+}
+
+/// Fills the digits, with zeros in front.
+#[inline(always)]
+fn write_number(digits: &mut [u8], mut number: usize) {
+    for digit in digits.iter_mut().rev() {
+        (*digit, number) = (b'0' + (number % 10) as u8, number / 10);
     }
 }

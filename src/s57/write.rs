@@ -144,8 +144,12 @@ impl File {
         let ends = nodes.iter().zip([BEGINNING_NODE, END_NODE]);
         rows(out, "VRPT", ends, |out, (node, end)| out.u8(node.kind).u32(node.id).u8(NULL).u8(NULL).u8(end).u8(NULL));
         control(out, "SGCC", controls.geometry);
-        rows(out, "SG2D", &vector.points, |out, point| out.i32(point.y).i32(point.x));
-        rows(out, "SG3D", &vector.soundings, |out, it| out.i32(it.point.y).i32(it.point.x).i32(it.depth_dm));
+        if !vector.points.is_empty() {
+            out.field("SG2D").integers(&vector.points, |point| [point.y, point.x]);
+        }
+        if !vector.soundings.is_empty() {
+            out.field("SG3D").integers(&vector.soundings, |it| [it.point.y, it.point.x, it.depth_dm]);
+        }
         self.end_record(name)
     }
 
@@ -184,7 +188,7 @@ impl File {
             return Err(Error::Text { record: record(), attribute, level });
         }
         rows(&mut self.writer, tag, values(), |out, (attribute, value)| match level {
-            1 => out.u16(attribute.0).encoded_text(&encoding_rs::mem::encode_latin1_lossy(value)),
+            1 if !value.is_ascii() => out.u16(attribute.0).encoded_text(&encoding_rs::mem::encode_latin1_lossy(value)),
             _ => out.u16(attribute.0).text(value),
         });
         Ok(())
@@ -192,18 +196,19 @@ impl File {
 }
 
 /// A repeating field, which is left out if it has no rows.
+#[inline]
 fn rows<T>(
     out: &mut Writer,
     tag: &str,
     rows: impl IntoIterator<Item = T>,
     row: impl Fn(&mut Writer, T) -> &mut Writer,
 ) {
-    let mut rows = rows.into_iter().peekable();
-    if rows.peek().is_some() {
-        rows.fold(out.field(tag), row);
+    for (index, item) in rows.into_iter().enumerate() {
+        row(if index == 0 { out.field(tag) } else { out }, item);
     }
 }
 
+#[inline]
 fn control(out: &mut Writer, tag: &str, control: Option<Control>) {
     rows(out, tag, control, |out, control| out.u8(control.instruction as u8).u16(control.index).u16(control.count));
 }

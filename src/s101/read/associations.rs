@@ -75,6 +75,7 @@ pub fn edit_rings(list: &mut Vec<Ring>, field: Field, context: &Context) -> Resu
 }
 
 /// Entries are told apart by the spatial record that they refer to.
+#[inline(always)]
 fn edit_list<T>(
     list: &mut Vec<T>,
     entry: T,

@@ -1,5 +1,6 @@
 //! Attribute trees from the rows of ATTR, INAS and FASC, and changes to them.
 
+use smallvec::SmallVec;
 use smol_str::SmolStr;
 
 use super::context::Context;
@@ -21,6 +22,8 @@ struct Row {
     value: SmolStr,
 }
 
+type Rows = SmallVec<[Row; 16]>;
+
 /// Adds a field's attributes to a new record, or applies its instructions to an existing one.
 pub fn edit(
     list: &mut Vec<Attribute>,
@@ -35,7 +38,7 @@ pub fn edit(
     {
         return Ok(());
     }
-    let mut rows: Vec<Row> = Vec::new();
+    let mut rows = Rows::new();
     for (row, number) in field.rows(selection).zip(1..) {
         if rows.len() == MAX_ATTRIBUTES {
             return Err(field.error(format!("it has more than {MAX_ATTRIBUTES} attributes, which is the limit")));
@@ -70,7 +73,7 @@ pub fn edit(
 }
 
 /// Removes each row whose parent cannot be one, with the rows under it. Where it belongs cannot be known.
-fn drop_orphans(rows: &mut Vec<Row>, context: &mut Context) {
+fn drop_orphans(rows: &mut Rows, context: &mut Context) {
     let mut lost: Vec<u16> = Vec::new();
     for row in rows.iter().filter(|row| row.parent != 0) {
         let parent = rows.get(usize::from(row.parent) - 1).filter(|parent| parent.number < row.number);
@@ -88,7 +91,9 @@ fn drop_orphans(rows: &mut Vec<Row>, context: &mut Context) {
             )
         });
     }
-    rows.retain(|row| lost.binary_search(&row.number).is_err());
+    if !lost.is_empty() {
+        rows.retain(|row| lost.binary_search(&row.number).is_err());
+    }
 }
 
 struct Tree<'a, 'c> {
@@ -120,7 +125,8 @@ impl<'a> Tree<'a, '_> {
     }
 
     fn attribute(&mut self, row: &Row, depth: usize) -> Result<Attribute, String> {
-        let children = self.build(row.number, depth + 1)?;
+        let is_leaf = self.rows.last().is_some_and(|last| last.parent < row.number);
+        let children = if is_leaf { Vec::new() } else { self.build(row.number, depth + 1)? };
         if !children.is_empty() && !row.value.is_empty() {
             self.context.remarks.add_on(self.context.owner, Concern::Doubtful, "complex-value", || {
                 format!(

@@ -3,6 +3,7 @@
 use super::crs::Systems;
 use super::header::Preamble;
 use crate::iso8211::{Error, Field, File, Selection, Subfield};
+use crate::position::Point;
 use crate::s101::encoding::Instruction;
 use crate::s101::{Concern, Owner, Remarks, SpatialKind, SpatialRef};
 
@@ -15,11 +16,13 @@ pub struct Context<'a> {
     pub inserting: bool,
     /// The record in hand, unless it is spatial.
     pub owner: Option<Owner>,
+    /// Those in the curve record in hand. The room is used again for the next.
+    pub vertices: Vec<Point>,
 }
 
 impl Context<'_> {
     /// The instruction for one part of a record. Real files leave it at 0 in a new record.
-    #[inline]
+    #[inline(always)]
     pub fn instruction(&self, subfield: Subfield) -> Result<Instruction, Error> {
         match (self.inserting, subfield.int::<u8>()?) {
             (true, 2) => Err(subfield.unexpected("1 (insert), since the record is new")),
@@ -39,6 +42,7 @@ pub fn skip(field: Field, remarks: &mut Remarks) {
     });
 }
 
+#[inline(always)]
 pub fn instruction(subfield: Subfield) -> Result<Instruction, Error> {
     match subfield.int::<u8>()? {
         1 => Ok(Instruction::Insert),
@@ -49,17 +53,20 @@ pub fn instruction(subfield: Subfield) -> Result<Instruction, Error> {
 }
 
 /// RRNM, which must be one of `allowed`.
-#[inline]
+#[inline(always)]
 pub fn spatial_kind(name: Subfield, allowed: &[SpatialKind]) -> Result<SpatialKind, Error> {
     let number: u8 = name.int()?;
-    allowed.iter().copied().find(|kind| kind.number() == number).ok_or_else(|| {
-        let names: Vec<String> = allowed.iter().map(|kind| format!("{} ({})", kind.number(), kind.name())).collect();
-        name.unexpected(names.join(" or "))
-    })
+    allowed.iter().copied().find(|kind| kind.number() == number).ok_or_else(move || wrong_kind(name, allowed))
+}
+
+#[cold]
+fn wrong_kind(name: Subfield, allowed: &[SpatialKind]) -> Error {
+    let names: Vec<String> = allowed.iter().map(|kind| format!("{} ({})", kind.number(), kind.name())).collect();
+    name.unexpected(names.join(" or "))
 }
 
 /// RRNM, RRID and ORNT.
-#[inline]
+#[inline(always)]
 pub fn reference([name, id, orientation]: [Subfield; 3], allowed: &[SpatialKind]) -> Result<SpatialRef, Error> {
     let kind = spatial_kind(name, allowed)?;
     let reversed = match orientation.int::<u8>()? {

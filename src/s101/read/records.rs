@@ -29,6 +29,14 @@ pub struct Editor<'a> {
     counts: [usize; 7],
 }
 
+/// Which records one core reads.
+#[derive(Clone, Copy, PartialEq)]
+enum Lane {
+    Features,
+    Others,
+    Both,
+}
+
 impl<'a> Editor<'a> {
     pub fn run(file: &File, preamble: &Preamble, dataset: &mut Dataset) -> Result<(), Error> {
         let layout = &Layout::new(file);
@@ -39,14 +47,22 @@ impl<'a> Editor<'a> {
             *dataset = Dataset { header: preamble.header.clone(), ..Dataset::default() };
         }
         let mut editor = Editor::new(preamble, layout, dataset);
-        editor.records(file, |_| true)?;
+        editor.records(file, Lane::Both)?;
         editor.finish(file)
     }
 
     fn new(preamble: &'a Preamble, layout: &'a Layout, dataset: &'a mut Dataset) -> Self {
         let remarks = std::mem::take(&mut dataset.remarks);
         Self {
-            context: Context { preamble, layout, systems: Systems::default(), remarks, inserting: true, owner: None },
+            context: Context {
+                preamble,
+                layout,
+                systems: Systems::default(),
+                remarks,
+                inserting: true,
+                owner: None,
+                vertices: Vec::new(),
+            },
             features: dataset.features.iter().enumerate().map(|(place, feature)| (feature.id, place)).collect(),
             dataset,
             deleted_features: FxHashSet::default(),
@@ -63,22 +79,44 @@ impl<'a> Editor<'a> {
         let read_features = || {
             let mut dataset = Dataset::default();
             let mut editor = Editor::new(preamble, layout, &mut dataset);
-            let clean = editor.records(file, |tag| tag == "FRID").is_ok() && editor.context.remarks.0.is_empty();
+            let clean = editor.records(file, Lane::Features).is_ok() && editor.context.remarks.0.is_empty();
             clean.then_some(dataset.features)
         };
-        let (others, features) = spare_core::join(|| self.records(file, |tag| tag != "FRID"), read_features);
+        let (others, features) = spare_core::join(|| self.records(file, Lane::Others), read_features);
         self.dataset.features = others.ok().and(features)?;
         self.counts[6] = self.dataset.features.len();
         Some(self)
     }
 
-    /// Reads the records whose first field has a `wanted` tag.
-    fn records(&mut self, file: &File, wanted: fn(&str) -> bool) -> Result<(), Error> {
+    /// Makes room for the records that DSSI promises, as far as the file could hold them.
+    fn reserve(&mut self, file: &File, lane: Lane) {
+        let counts = self.context.preamble.counts;
+        if counts.iter().fold(0, |sum: usize, &count| sum.saturating_add(count)) > file.most_records() {
+            return;
+        }
+        let [_, points, _, curves, composite_curves, surfaces, features] = counts;
+        if lane != Lane::Features {
+            self.dataset.points.reserve(points);
+            self.dataset.curves.reserve(curves);
+            self.dataset.composite_curves.reserve(composite_curves);
+            self.dataset.surfaces.reserve(surfaces);
+        }
+        if lane != Lane::Others {
+            self.dataset.features.reserve(features);
+            self.features.reserve(features);
+        }
+    }
+
+    fn records(&mut self, file: &File, lane: Lane) -> Result<(), Error> {
+        self.reserve(file, lane);
         for (count, record) in file.records().enumerate().skip(1) {
             if count >= MAX_RECORDS {
                 return Err(Error::Limit(format!("it has more than {MAX_RECORDS} records")));
             }
-            self.record(file, record?, wanted)?;
+            let record = record?;
+            if lane == Lane::Both || (lane == Lane::Features) == (record.first_tag() == b"FRID") {
+                self.record(file, record)?;
+            }
         }
         Ok(())
     }
@@ -125,10 +163,10 @@ impl<'a> Editor<'a> {
         }
     }
 
-    fn record(&mut self, file: &File, record: Record, wanted: fn(&str) -> bool) -> Result<(), Error> {
+    fn record(&mut self, file: &File, record: Record) -> Result<(), Error> {
         let layout = self.context.layout;
         let mut fields = record.fields();
-        let Some(first) = fields.next().transpose()?.filter(|first| wanted(first.tag())) else { return Ok(()) };
+        let Some(first) = fields.next().transpose()? else { return Ok(()) };
         let (kind, slot, identifier, result) = match first.tag() {
             "IRID" => {
                 let [id, version, instruction, code] = first.row(&layout.irid)?;
@@ -162,6 +200,7 @@ impl<'a> Editor<'a> {
         result.map_err(|cause| Error::Record { kind, id: identifier.id, cause })
     }
 
+    #[inline(always)]
     fn identifier<'f>(
         &mut self,
         field: Field<'f>,

@@ -1,7 +1,12 @@
 //! The bodies of the five kinds of spatial record.
 
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
 use super::associations::{CURVES, edit_associations, edit_rings};
 use super::context::{Context, reference, spatial_kind};
+use super::header::Axis;
 use super::splice::{Control, Splice};
 use crate::iso8211::{Error, Field};
 use crate::position::{Point, UNITS_PER_DEGREE};
@@ -37,7 +42,7 @@ pub fn edit_point<'a>(
         if placed {
             return Err(field.error("a point can have only one position"));
         }
-        record.shape = position(context, y.int()?, x.int()?, z);
+        record.shape = position(&context.preamble.axes, y.int()?, x.int()?, z);
         check(field, record.shape)?;
         placed = true;
     }
@@ -55,14 +60,18 @@ pub fn edit_multipoint<'a>(
         let field = field?;
         let (start, list) = (splice.items.len(), &mut splice.items);
         match field.tag() {
-            "C2IL" => field.extend_with_integers(&layout.c2il, list, |[y, x]| position(context, y, x, None))?,
+            "C2IL" => {
+                field.extend_with_integers(&layout.c2il, list, |[y, x]| position(&context.preamble.axes, y, x, None))?
+            }
             "C3IL" => {
                 // A file may describe VCID as part of each row.
                 let systems = if field.description().head == 0 { usize::MAX } else { 1 };
                 for row in field.rows(&layout.c3il.0).take(systems) {
                     context.systems.use_for_soundings(row?[0])?;
                 }
-                field.extend_with_integers(&layout.c3il.1, list, |[y, x, z]| position(context, y, x, Some(z)))?;
+                field.extend_with_integers(&layout.c3il.1, list, |[y, x, z]| {
+                    position(&context.preamble.axes, y, x, Some(z))
+                })?;
             }
             // Some Edition 1 files have a zero in this tag.
             "COCC" | "C0CC" => splice.restart(Control::read(field, &layout.cocc)?, &mut record.shape)?,
@@ -108,6 +117,13 @@ pub fn edit_surface<'a>(
     Ok(())
 }
 
+/// A control field and the vertices that follow it, in a segment that is counted from 1.
+struct Run<'a> {
+    segment: usize,
+    control: Option<Control<'a>>,
+    vertices: Range<usize>,
+}
+
 pub fn edit_curve<'a>(
     record: &mut Spatial<Curve>,
     points: &Records<Spatial<Position>>,
@@ -116,42 +132,53 @@ pub fn edit_curve<'a>(
     context: &mut Context,
 ) -> Result<(), Error> {
     let layout = context.layout;
-    let mut control = None;
-    // What the record has for each of its segments.
-    let mut segments: Vec<Vec<Splice<Point>>> = Vec::new();
+    let (mut control, mut segments, mut runs) = (None, 0, SmallVec::<[Run; 1]>::new());
+    context.vertices.clear();
     for field in fields {
         let field = field?;
+        let (segment, start) = (segments.max(1), context.vertices.len());
         match field.tag() {
             "PTAS" => edit_ends(&mut record.shape, field, context)?,
             "SECC" if control.is_none() => control = Some(Control::read(field, &layout.secc)?),
             "SECC" => return Err(field.error("a record can have only one")),
             "SEGH" => {
                 check_interpolation(field, context)?;
-                segments.push(Vec::new());
+                segments += 1;
             }
             "COCC" | "C0CC" => {
-                last(&mut segments, Vec::new).push(Splice::new(Some(Control::read(field, &layout.cocc)?)))
+                segments = segment;
+                runs.push(Run { segment, control: Some(Control::read(field, &layout.cocc)?), vertices: start..start });
             }
             "C2IL" => {
-                let list = &mut last(last(&mut segments, Vec::new), || Splice::new(None)).items;
-                let start = list.len();
-                field.extend_with_integers(&layout.c2il, list, |[y, x]| position(context, y, x, None).point)?;
-                list.iter().skip(start).try_for_each(|&point| check(field, Position { point, depth_cm: None }))?;
+                segments = segment;
+                let (axes, list) = (&context.preamble.axes, &mut context.vertices);
+                field.extend_with_integers(&layout.c2il, list, |[y, x]| position(axes, y, x, None).point)?;
+                list[start..].iter().try_for_each(|&point| check(field, Position { point, depth_cm: None }))?;
+                match runs.last_mut().filter(|run| run.segment == segment) {
+                    Some(run) => run.vertices.end = list.len(),
+                    None => runs.push(Run { segment, control: None, vertices: start..list.len() }),
+                }
             }
             _ => other(&mut record.information, field, context)?,
         }
     }
+    if let (true, None, 1, [Run { control: None, .. }]) = (context.inserting, &control, segments, &runs[..]) {
+        record.shape.vertices = context.vertices.as_slice().into();
+        return Ok(());
+    }
 
     // Without SECC, the segments are those of the curve from its first.
     let instruction = if context.inserting { Instruction::Insert } else { Instruction::Modify };
-    let control = control.unwrap_or(Control { instruction, index: 1, count: segments.len(), field: first });
+    let control = control.unwrap_or(Control { instruction, index: 1, count: segments, field: first });
     let mut old = record.shape.take_segments();
-    let range = control.range(old.len(), segments.len())?;
+    let range = control.range(old.len(), segments)?;
     let mut replaced = old.drain(range.clone()).collect::<Vec<_>>().into_iter();
-    let mut new = Vec::with_capacity(segments.len());
-    for splices in segments {
+    let mut new = Vec::with_capacity(segments);
+    let mut runs = runs.into_iter().peekable();
+    for segment in 1..=segments {
         let mut vertices = replaced.next().unwrap_or_default();
-        for mut splice in splices {
+        while let Some(run) = runs.next_if(|run| run.segment == segment) {
+            let mut splice = Splice { control: run.control, items: context.vertices[run.vertices].to_vec() };
             if !vertices.is_empty() {
                 let start = record.shape.start.and_then(|id| points.get(&id)).map(|point| point.shape.point);
                 keep_start(&mut splice, &vertices, start, context);
@@ -239,21 +266,12 @@ fn other(information: &mut Vec<Association>, field: Field, context: &mut Context
     Ok(())
 }
 
-fn last<T>(list: &mut Vec<T>, new: impl FnOnce() -> T) -> &mut T {
-    if list.is_empty() {
-        list.push(new());
-    }
-    let last = list.len() - 1;
-    &mut list[last]
-}
-
 #[inline]
-fn position(context: &Context, y: i32, x: i32, z: Option<i32>) -> Position {
-    let [longitude, latitude, depth] = &context.preamble.axes;
+fn position([longitude, latitude, depth]: &[Axis; 3], y: i32, x: i32, z: Option<i32>) -> Position {
     Position { point: Point::new(longitude.scale(x), latitude.scale(y)), depth_cm: z.map(|z| depth.scale(z)) }
 }
 
-#[inline]
+#[inline(always)]
 fn check(field: Field, Position { point, depth_cm }: Position) -> Result<(), Error> {
     let within = |value: i32, limit: i32| (-limit..=limit).contains(&value);
     if !within(point.x, 180 * UNITS_PER_DEGREE) || !within(point.y, 90 * UNITS_PER_DEGREE) {

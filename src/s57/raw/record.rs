@@ -248,6 +248,7 @@ fn read_points(field: Field, selection: &Selection<2>, arc: Option<Arc>, record:
     field.extend_with_integers(selection, &mut record.points, |[y, x]| Point::new(x, y))
 }
 
+#[inline(always)]
 fn pointer([name, orientation, usage, mask]: [Subfield; 4], topology: u8) -> Result<Pointer, Error> {
     let name = short_name(name.bytes()).ok_or_else(|| name.unexpected("five bytes"))?;
     Ok(Pointer { name, orientation: orientation.int()?, usage: usage.int()?, mask: mask.int()?, topology })
