@@ -38,17 +38,26 @@ pub struct Error {
     pub cause: String,
 }
 
+/// The same files, as `build.rs` rewrites them.
+const COMPILED: &str = include_str!(concat!(env!("OUT_DIR"), "/rules.json"));
+
 type Section<R> = BTreeMap<Spanned<SmolStr>, R>;
 
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct Document {
-    version: Option<Spanned<u32>>,
-    feature: Section<ObjectRule>,
-    companion: Section<ObjectRule>,
-    information: Section<ObjectRule>,
-    attribute: Section<AttributeRule>,
-    association: Section<AssociationRule>,
+/// One file. Only TOML has the places of its names and its version.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Document<Name: Ord = Spanned<SmolStr>, Version = Spanned<u32>> {
+    version: Option<Version>,
+    #[serde(default = "BTreeMap::new")]
+    feature: BTreeMap<Name, ObjectRule>,
+    #[serde(default = "BTreeMap::new")]
+    companion: BTreeMap<Name, ObjectRule>,
+    #[serde(default = "BTreeMap::new")]
+    information: BTreeMap<Name, ObjectRule>,
+    #[serde(default = "BTreeMap::new")]
+    attribute: BTreeMap<Name, AttributeRule>,
+    #[serde(default = "BTreeMap::new")]
+    association: BTreeMap<Name, AssociationRule>,
 }
 
 /// A profile, of which only the overrides matter here.
@@ -68,7 +77,17 @@ struct Place<'a> {
 impl Tables {
     pub fn built_in() -> &'static Self {
         static TABLES: LazyLock<Tables> = LazyLock::new(|| {
-            Tables::default().extended(FILES).unwrap_or_else(|error| panic!("a built-in table is faulty: {error}"))
+            let documents: Vec<Document<SmolStr, u32>> =
+                serde_json::from_str(COMPILED).expect("the built-in tables are tested");
+            let mut tables = Tables::default();
+            for document in documents {
+                tables.features.extend(document.feature);
+                tables.companions.extend(document.companion);
+                tables.information.extend(document.information);
+                tables.attributes.extend(document.attribute);
+                tables.associations.extend(document.association);
+            }
+            tables
         });
         &TABLES
     }

@@ -92,3 +92,16 @@ fn explain_finds_rules_from_either_side() {
     assert!(explained("VERCLR").contains("verticalClearanceFixed (attribute, Annex C 29.37)"));
     assert!(explain(Tables::built_in(), "Landmrak").unwrap_err().contains("`Landmark`"));
 }
+
+/// Reading the TOML verifies each rule too, and names the line of a fault.
+#[test]
+fn the_built_in_tables_are_their_files() {
+    fn sorted<R: std::fmt::Debug>(rules: &rustc_hash::FxHashMap<smol_str::SmolStr, R>) -> String {
+        format!("{:?}", rules.iter().collect::<std::collections::BTreeMap<_, _>>())
+    }
+    let all = |Tables { features, companions, information, attributes, associations }: &Tables| {
+        [sorted(features), sorted(companions), sorted(information), sorted(attributes), sorted(associations)]
+    };
+    let from_files = Tables::default().extended(FILES).unwrap_or_else(|error| panic!("{error}"));
+    assert!(all(Tables::built_in()) == all(&from_files));
+}

@@ -9,13 +9,8 @@ use smol_str::SmolStr;
 
 use crate::s101::Edition;
 
-const FILES: [&str; 5] = [
-    include_str!("../../../mappings/editions/1.0.0.toml"),
-    include_str!("../../../mappings/editions/1.0.toml"),
-    include_str!("../../../mappings/editions/1.1.toml"),
-    include_str!("../../../mappings/editions/1.2.toml"),
-    include_str!("../../../mappings/editions/2.1.toml"),
-];
+/// The files in order of name, as `build.rs` rewrites them.
+const FILES: &str = include_str!(concat!(env!("OUT_DIR"), "/editions.json"));
 
 type Renames = FxHashMap<SmolStr, SmolStr>;
 
@@ -88,8 +83,7 @@ pub enum Fate {
 
 pub static TABLES: LazyLock<Tables> = LazyLock::new(|| {
     let mut tables = Tables::default();
-    for text in FILES {
-        let file: File = toml::from_str(text).expect("the built-in edition tables are tested");
+    for file in serde_json::from_str::<Vec<File>>(FILES).expect("the built-in edition tables are tested") {
         tables.types.extend(file.types);
         tables.roles.extend(file.roles);
         tables.association_roles.extend(file.association_roles);
