@@ -11,7 +11,9 @@ const ECCENTRICITY_SQUARED: f64 = 0.006_694_379_990_14;
 const MAX_LATITUDE_STEP: i64 = UNITS_PER_DEGREE as i64;
 /// As a share of the width. Closer vertices cannot be seen, and each would add a loop to the outline.
 const CLOSEST_VERTICES: f64 = 1.0 / 16.0;
-const MOST_VERTICES_AT_ONCE: usize = 32;
+/// More vertices than this, in a square as wide as the strip, are a crowd.
+const CROWD: usize = 8;
+const MOST_VERTICES_AT_ONCE: usize = 16;
 
 /// Metres east and north.
 type Offset = [f64; 2];
@@ -56,7 +58,7 @@ fn is_crowded(line: &[Point], width: f64) -> bool {
         let side = (units_per_metre(point)[1] * width).max(1.0) as i32;
         let side = 1 << side.ilog2();
         let square = [point.x.div_euclid(side), point.y.div_euclid(side)];
-        *counts.entry(square).and_modify(|count| *count += 1).or_insert(1) > MOST_VERTICES_AT_ONCE
+        *counts.entry(square).and_modify(|count| *count += 1).or_insert(1) > CROWD
     })
 }
 
