@@ -8,6 +8,10 @@ use std::str::FromStr;
 pub struct Date(time::Date);
 
 impl Date {
+    pub fn new(year: u16, month: u8, day: u8) -> Option<Self> {
+        time::Date::from_calendar_date(year.into(), month.try_into().ok()?, day).ok().map(Self)
+    }
+
     /// Today in UTC.
     pub fn today() -> Self {
         Self(time::OffsetDateTime::now_utc().date())
@@ -20,10 +24,9 @@ impl FromStr for Date {
     fn from_str(text: &str) -> Result<Self, String> {
         let parse = || {
             let number: u32 = text.parse().ok().filter(|_| text.len() == 8 && !text.starts_with('+'))?;
-            let month = time::Month::try_from((number / 100 % 100) as u8).ok()?;
-            time::Date::from_calendar_date((number / 10_000) as i32, month, (number % 100) as u8).ok()
+            Self::new((number / 10_000) as u16, (number / 100 % 100) as u8, (number % 100) as u8)
         };
-        parse().map(Self).ok_or_else(|| format!("`{text}` is not a date; write it as YYYYMMDD"))
+        parse().ok_or_else(|| format!("`{text}` is not a date; write it as YYYYMMDD"))
     }
 }
 

@@ -1,5 +1,7 @@
 //! Turns each source feature into objects, by the tables.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 use smol_str::{SmolStr, format_smolstr};
 
@@ -98,9 +100,11 @@ impl<'a> Mapper<'a, '_> {
             return self.omit(rules);
         };
         let collection_exists = class.is_collection() && !self.standing.is_empty();
-        let objects = if collection_exists { Vec::new() } else { self.add_objects(class, rules, &geometry, role) };
-        self.standing.extend(&objects);
-        let Some(&principal) = objects.first().or(self.standing.first().filter(|_| collection_exists)) else { return };
+        let objects = if collection_exists { 0..0 } else { self.add_objects(class, rules, &geometry, role) };
+        self.standing.extend(objects.clone());
+        let Some(principal) = objects.min().or(self.standing.first().copied().filter(|_| collection_exists)) else {
+            return;
+        };
         for chooser in case.iter().flat_map(|(_, chosen_by)| chosen_by) {
             self.journal.keep(chooser, Outcome::Converted, self.feature, principal);
         }
@@ -124,19 +128,18 @@ impl<'a> Mapper<'a, '_> {
         rules: &[&'a ObjectRule],
         geometry: &Geometry,
         role: &str,
-    ) -> Vec<ObjectId> {
+    ) -> Range<ObjectId> {
         let naming = rules.iter().position(|rule| rule.object.is_some()).unwrap_or(0);
         let mut steps: Vec<Step> = rules[..=naming].iter().flat_map(|rule| &rule.steps).copied().collect();
         let geometry = if class.is_collection() { &Geometry::None } else { geometry };
         if !self.fit(class, geometry, &mut steps) {
-            return Vec::new();
+            return 0..0;
         }
         let each = rules.iter().map(|rule| rule.each.as_slice()).find(|each| !each.is_empty());
         let split = each.map(|path| mapping::split(self.inputs.to_vec(), path));
-        let views: Vec<&[Input]> =
-            split.as_ref().map_or(vec![self.inputs], |views| views.iter().map(Vec::as_slice).collect());
+        let views = split.iter().flatten().map(Vec::as_slice).chain(split.is_none().then_some(self.inputs));
         let mut labels: FxHashMap<SmolStr, usize> = FxHashMap::default();
-        let mut ids = Vec::with_capacity(views.len());
+        let first = self.draft.objects.len();
         for inputs in views {
             let id = self.draft.objects.len();
             let mut filling = Filling {
@@ -156,13 +159,13 @@ impl<'a> Mapper<'a, '_> {
             };
             filling.fill(rules);
             let Filling { attributes, findings, .. } = filling;
-            let role = if ids.is_empty() { role.into() } else { instance_role(role, &attributes, &mut labels) };
+            let role = if id == first { role.into() } else { instance_role(role, &attributes, &mut labels) };
             let object = Object::new(class, geometry.clone(), Some(self.feature), role);
-            ids.push(self.draft.add(Object { attributes, steps: steps.clone(), ..object }));
+            self.draft.add(Object { attributes, steps: steps.clone(), ..object });
             findings.into_iter().for_each(|finding| self.draft.raise_on(&[id], finding));
         }
         self.raise_table_finding(rules);
-        ids
+        first..self.draft.objects.len()
     }
 
     /// Keeps the steps that suit the geometry. Where the class still cannot have it, adds one that mends that, so that

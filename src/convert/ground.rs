@@ -6,6 +6,7 @@ use super::Draft;
 use crate::box_index::BoxIndex;
 use crate::position::{Extent, Point};
 use crate::s57::Class;
+use crate::shared_slice::SharedSlice;
 use crate::topology::{Geometry, Locator, Place};
 
 const WATER: [Class; 3] = [Class::DEPARE, Class::DRGARE, Class::UNSARE];
@@ -16,7 +17,7 @@ const LAND: [Class; 4] = [Class::LNDARE, Class::FLODOC, Class::HULKES, Class::PO
 pub struct Ground {
     water: OnceCell<Locator>,
     land: OnceCell<Locator>,
-    water_corners: OnceCell<BoxIndex<Point>>,
+    water_corners: OnceCell<BoxIndex<SharedSlice<Point>>>,
 }
 
 impl Ground {
@@ -40,12 +41,13 @@ impl Ground {
         let topology = &draft.topology;
         let Some((polygon, extent)) = topology.polygon(area).zip(topology.extent(area)) else { return false };
         let corners = self.water_corners.get_or_init(|| {
-            let corners = areas(draft, &WATER).flat_map(Geometry::paths).flat_map(|ring| topology.path(ring));
-            BoxIndex::new(corners.map(|point| (Extent { min: point, max: point }, point)))
+            let runs = topology.runs(areas(draft, &WATER)).into_iter();
+            BoxIndex::new(runs.filter_map(|run| Some((Extent::of(run.iter().copied())?, run))))
         });
         let locator = Locator::new(vec![polygon]);
         corners
             .touching(extent)
+            .flatten()
             .any(|&corner| locator.find(corner).iter().any(|found| matches!(found.1, Place::Inside)))
     }
 }
@@ -68,5 +70,5 @@ fn areas<'d>(draft: &'d Draft, classes: &'d [Class]) -> impl Iterator<Item = &'d
 }
 
 fn locator(draft: &Draft, classes: &[Class]) -> Locator {
-    Locator::new(areas(draft, classes).filter_map(|area| draft.topology.polygon(area)).collect())
+    draft.topology.locator(&areas(draft, classes).map(|area| draft.topology.edges(area)).collect::<Vec<_>>())
 }

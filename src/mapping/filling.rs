@@ -1,5 +1,7 @@
 //! Applies the attribute rules: fills one S-57 object from its inputs, and records the fate of each value.
 
+use smallvec::SmallVec;
+
 use super::content::{has_content, is};
 use super::formats::plain_value;
 use super::input::Scope;
@@ -53,6 +55,9 @@ pub(super) struct Cited<'a> {
     pub clause: &'a str,
 }
 
+/// Sibling attributes that wait to be converted.
+type Work<'a> = SmallVec<[(&'a Attribute, Cited<'a>); 8]>;
+
 impl<'a> Filling<'a, '_> {
     /// Applies a rule and those that it refines, given with the most specific first.
     pub fn fill(&mut self, rules: &[&'a ObjectRule]) {
@@ -97,16 +102,18 @@ impl<'a> Filling<'a, '_> {
     ) where
         'a: 'i,
     {
-        let mut work = Vec::with_capacity(self.inputs.len());
+        let mut work = Work::new();
         for &Input { attribute, scope, chosen, .. } in inputs {
             if !chosen && !is_taken(attribute, rules) {
                 self.lose(attribute, Reason::NotTaken, clause);
                 continue;
             }
             let scopes = scope.into_iter().chain(rules.iter().map(|rule| rule.scope(clause)));
-            work.extend(self.resolve(attribute, scopes).map(|cited| (attribute, cited)));
+            if let Some(cited) = self.resolve(attribute, scopes) {
+                work.push((attribute, cited));
+            }
         }
-        self.convert_all(work);
+        self.convert_all(&mut work);
     }
 
     pub(super) fn input_of(&self, attribute: &Attribute) -> Option<&Input<'a>> {
@@ -143,12 +150,18 @@ impl<'a> Filling<'a, '_> {
     }
 
     /// Converts sibling attributes, all instances of one attribute together.
-    fn convert_all(&mut self, mut work: Vec<(&'a Attribute, Cited<'a>)>) {
+    fn convert_all(&mut self, work: &mut [(&'a Attribute, Cited<'a>)]) {
         work.sort_by_key(|(_, cited)| cited.rule.order);
-        let mut instances = Vec::new();
-        while let Some(&(_, cited)) = work.first() {
-            instances.clear();
-            instances.extend(work.extract_if(.., |(_, other)| std::ptr::eq(other.rule, cited.rule)).map(|item| item.0));
+        let mut rest = work;
+        while let Some(&(_, cited)) = rest.first() {
+            let mut instances = SmallVec::<[_; 4]>::new();
+            for at in 0..rest.len() {
+                if std::ptr::eq(rest[at].1.rule, cited.rule) {
+                    instances.push(rest[at].0);
+                    rest[instances.len() - 1..=at].rotate_right(1);
+                }
+            }
+            rest = &mut rest[instances.len()..];
             self.convert(&instances, cited);
         }
     }
@@ -179,9 +192,9 @@ impl<'a> Filling<'a, '_> {
 
     pub(super) fn convert_parts(&mut self, parts: impl IntoIterator<Item = &'a Attribute>, parent: Cited<'a>) {
         let scope = Scope { clause: parent.clause, drop: &[], attribute: &parent.rule.attribute };
-        let work =
+        let mut work: Work =
             parts.into_iter().filter_map(|part| Some((part, self.resolve(part, [scope].into_iter())?))).collect();
-        self.convert_all(work);
+        self.convert_all(&mut work);
     }
 
     fn convert_value(&mut self, value: &'a Attribute, cited: Cited<'a>) {

@@ -22,7 +22,11 @@ impl Feature {
 impl Cell {
     /// Puts the records in an order fit for a base file, and one that does not depend on the order they were in.
     pub fn sort_records(&mut self) {
-        self.vectors.sort_by_key(|vector| (vector.rank(), vector.name.id));
+        // The connected nodes and the edges, which are most of the records, are usually in order already.
+        let key = |vector: &Vector| (vector.rank(), vector.name.id);
+        let isolated = self.vectors.iter().take_while(|vector| vector.name.kind == Name::ISOLATED_NODE).count();
+        self.vectors[..isolated].sort_by_cached_key(key);
+        self.vectors.sort_by_key(key);
         let heights = heights(&self.features);
         self.features.sort_by_cached_key(|feature| (feature.rank(), heights.get(&feature.foid).copied(), feature.id));
     }

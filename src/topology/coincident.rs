@@ -20,7 +20,7 @@ impl Topology {
         let edges: Vec<_> = (0..).zip(used).filter(|&(_, used)| used).map(|(id, _)| EdgeId(id)).collect();
 
         let mut suspects = self.on_shared_lines(&edges);
-        suspects.sort_unstable_by_key(|&(line, stretch)| (line, ordered(stretch.segment)));
+        suspects.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| ordered(a.1.segment).cmp(&ordered(b.1.segment))));
         let mut contacts = Contacts::default();
         for on_line in suspects.chunk_by(|a, b| a.0 == b.0).filter(|on_line| on_line.len() > 1) {
             find_overlaps(on_line, &mut contacts);
@@ -32,25 +32,26 @@ impl Topology {
 
     /// The segments that may have another on their line, each with the line's hash. A sieve spares sorting the rest.
     fn on_shared_lines(&self, edges: &[EdgeId]) -> Vec<(u32, Stretch)> {
-        let stretches = || {
-            edges.iter().flat_map(|&edge| {
-                exact::segments(&self[edge].points).enumerate().map(move |(index, segment)| Stretch {
-                    edge,
-                    index,
-                    segment,
-                })
-            })
-        };
-        let lines: Vec<u32> = stretches().map(|stretch| line_hash(stretch.segment)).collect();
+        let mut lines = Vec::with_capacity(edges.iter().map(|&edge| self[edge].points.len()).sum());
+        edges.iter().for_each(|&edge| lines.extend(exact::segments(&self[edge].points).map(line_hash)));
         let words = (lines.len() / 4).next_power_of_two();
-        let slot = |line: u32| (line as usize / 64 % words, 1u64 << (line % 64));
+        let slot = |line: u32| ((line as usize / 64) & (words - 1), 1u64 << (line % 64));
         let mut sieve = vec![[0; 2]; words];
         for (word, bit) in lines.iter().map(|&line| slot(line)) {
             let [once, twice] = &mut sieve[word];
             *twice |= *once & bit;
             *once |= bit;
         }
-        lines.into_iter().zip(stretches()).filter(|&(line, _)| sieve[slot(line).0][1] & slot(line).1 != 0).collect()
+        let (mut lines, mut suspects) = (lines.into_iter(), Vec::new());
+        for &edge in edges {
+            for (index, (segment, line)) in exact::segments(&self[edge].points).zip(&mut lines).enumerate() {
+                let (word, bit) = slot(line);
+                if sieve[word][1] & bit != 0 {
+                    suspects.push((line, Stretch { edge, index, segment }));
+                }
+            }
+        }
+        suspects
     }
 }
 

@@ -1,5 +1,6 @@
 //! The nodes and edges that all objects of a cell share.
 
+use std::borrow::Cow;
 use std::ops::Index;
 
 use rustc_hash::FxHashMap;
@@ -227,8 +228,13 @@ impl Topology {
 
     /// The same path in the edges that stand today.
     pub fn resolve(&self, path: &[EdgeUse]) -> Vec<EdgeUse> {
+        self.standing(path).into_owned()
+    }
+
+    /// As [`Self::resolve`], with no copy if no edge was replaced.
+    pub(super) fn standing<'a>(&self, path: &'a [EdgeUse]) -> Cow<'a, [EdgeUse]> {
         if path.iter().all(|used| !self.is_replaced[used.edge.0 as usize]) {
-            return path.to_vec();
+            return path.into();
         }
         let mut resolved = Vec::with_capacity(path.len());
         let mut pending = Vec::new();
@@ -246,14 +252,18 @@ impl Topology {
                 next = pending.pop();
             }
         }
-        resolved
+        resolved.into()
     }
 
     /// All edges of a line or an area, as they stand today.
     pub fn edges(&self, geometry: &Geometry) -> Vec<EdgeUse> {
         match geometry.paths() {
             [path] => self.resolve(path),
-            paths => self.resolve(&paths.concat()),
+            paths => {
+                let mut edges = Vec::with_capacity(paths.iter().map(Vec::len).sum());
+                paths.iter().for_each(|path| edges.extend_from_slice(&self.standing(path)));
+                edges
+            }
         }
     }
 

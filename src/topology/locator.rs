@@ -2,10 +2,13 @@
 
 use std::cell::OnceCell;
 
+use smallvec::SmallVec;
+
 use super::exact::{self, Segment};
 use super::{EdgeUse, Polygon, Topology};
 use crate::box_index::BoxIndex;
 use crate::position::{Extent, Point};
+use crate::shared_slice::SharedSlice;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
@@ -20,18 +23,25 @@ pub struct Locator {
 
 impl Locator {
     pub fn new(polygons: Vec<Polygon>) -> Self {
-        Self::of_segments(polygons.into_iter().map(|polygon| polygon.segments().collect()))
+        Self::of_lines(polygons.into_iter().map(|polygon| {
+            let extent = Extent::of(polygon.rings.iter().flatten().copied());
+            (extent, polygon.rings.into_iter().map(SharedSlice::from).collect())
+        }))
     }
 
-    fn of_segments(areas: impl Iterator<Item = Vec<Segment>>) -> Self {
-        let areas: Vec<_> = areas.map(|segments| Boundary { segments, bands: OnceCell::new() }).collect();
-        let extent = |(at, area): (usize, &Boundary)| Some((Extent::of(area.segments.iter().flatten().copied())?, at));
-        Self { index: BoxIndex::new(areas.iter().enumerate().filter_map(extent)), areas }
+    /// Each area is given by its extent and the lines of its boundary.
+    fn of_lines(areas: impl Iterator<Item = (Option<Extent>, Vec<SharedSlice<Point>>)>) -> Self {
+        let (extents, areas): (Vec<_>, _) =
+            areas.map(|(extent, lines)| (extent, Boundary { lines, bands: OnceCell::new() })).unzip();
+        Self {
+            index: BoxIndex::new(extents.into_iter().zip(0..).filter_map(|(extent, at)| Some((extent?, at)))),
+            areas,
+        }
     }
 
     /// The areas that cover `point`, by rising index.
-    pub fn find(&self, point: Point) -> Vec<(usize, Place)> {
-        let mut found: Vec<_> = self.at_middle([point, point]).collect();
+    pub fn find(&self, point: Point) -> SmallVec<[(usize, Place); 2]> {
+        let mut found: SmallVec<_> = self.at_middle([point, point]).collect();
         found.sort_unstable_by_key(|&(area, _)| area);
         found
     }
@@ -47,9 +57,13 @@ impl Locator {
 impl Topology {
     /// A locator of areas given by their edges, in any order.
     pub fn locator<'a>(&self, areas: impl IntoIterator<Item = &'a Vec<EdgeUse>>) -> Locator {
-        let segments =
-            |edges: &Vec<EdgeUse>| edges.iter().flat_map(|used| exact::segments(&self[used.edge].points)).collect();
-        Locator::of_segments(areas.into_iter().map(segments))
+        Locator::of_lines(areas.into_iter().map(|edges| {
+            let edges = edges.iter().map(|used| &self[used.edge]).filter(|edge| !edge.points.is_empty());
+            (
+                edges.clone().map(|edge| edge.extent).reduce(Extent::union),
+                edges.map(|edge| edge.points.clone()).collect(),
+            )
+        }))
     }
 
     /// The areas that have the beginning of an edge strictly inside them. After noding, that goes for all of it.
@@ -59,7 +73,7 @@ impl Topology {
 }
 
 struct Boundary {
-    segments: Vec<Segment>,
+    lines: Vec<SharedSlice<Point>>,
     /// Built on first use, since most areas are never asked about.
     bands: OnceCell<Bands>,
 }
@@ -67,10 +81,10 @@ struct Boundary {
 impl Boundary {
     /// Takes twice the coordinates, so that the middle of a segment is exact.
     fn place(&self, doubled: [i64; 2]) -> Option<Place> {
-        let bands = self.bands.get_or_init(|| Bands::new(&self.segments));
+        let bands = self.bands.get_or_init(|| Bands::new(&self.lines));
         let ([x, y], mut inside) = (bands.axis.order(doubled), false);
         for &at in bands.at(y.div_euclid(2)) {
-            let ends = self.segments[at as usize].map(|end| bands.axis.coordinates(end));
+            let ends = bands.segments[at as usize].map(|end| bands.axis.coordinates(end));
             let [a, b] = ends.map(|end| [2 * end[0] - x, 2 * end[1] - y]);
             if a[1].min(b[1]) > 0 || a[1].max(b[1]) < 0 || a[0].max(b[0]) < 0 {
                 continue;
@@ -124,19 +138,22 @@ struct Bands {
     /// A band is two to this power high.
     shift: u32,
     starts: Vec<usize>,
-    segments: Vec<u32>,
+    members: Vec<u32>,
+    segments: Vec<Segment>,
 }
 
 impl Bands {
-    fn new(segments: &[Segment]) -> Self {
+    fn new(lines: &[SharedSlice<Point>]) -> Self {
+        let mut segments = Vec::with_capacity(lines.iter().map(|line| line.len()).sum());
+        lines.iter().for_each(|line| segments.extend(exact::segments(line)));
         // A band along a ragged shore would hold all of it, so they run the way that crosses fewer segments.
         let crossings = |&(_, [least, greatest, climb]): &(Axis, [i64; 3])| climb / (greatest - least).max(1);
-        let [first, second] = [Axis::Latitude, Axis::Longitude].map(|axis| (axis, axis.reach(segments)));
+        let [first, second] = [Axis::Latitude, Axis::Longitude].map(|axis| (axis, axis.reach(&segments)));
         let (axis, [least, greatest, climb]) = std::cmp::min_by_key(first, second, crossings);
         // Bands as high as the mean segment hold each segment about twice.
         let shift = (climb.max(greatest - least) / segments.len().max(1) as i64).max(1).ilog2() + 1;
         let band = |y: i64| ((y - least) >> shift) as usize;
-        let bands = |segment| band(axis.span(segment)[0])..=band(axis.span(segment)[1]);
+        let bands = |segment| band(axis.span(segment)[0])..band(axis.span(segment)[1]) + 1;
 
         let mut starts = vec![0; band(greatest) + 2];
         segments.iter().flat_map(bands).for_each(|band| starts[band] += 1);
@@ -152,12 +169,12 @@ impl Bands {
                 members[starts[band]] = at as u32;
             }
         }
-        Self { axis, least, shift, starts, segments: members }
+        Self { axis, least, shift, starts, members, segments }
     }
 
     fn at(&self, y: i64) -> &[u32] {
         match usize::try_from((y - self.least) >> self.shift).ok().and_then(|band| self.starts.get(band..band + 2)) {
-            Some(&[start, end]) => &self.segments[start..end],
+            Some(&[start, end]) => &self.members[start..end],
             _ => &[],
         }
     }

@@ -2,12 +2,14 @@
 
 use super::{EdgeUse, Geometry, Polygon, Topology, exact};
 use crate::position::{Extent, Point};
+use crate::shared_slice::SharedSlice;
 
 impl Topology {
     /// The vertices along edges that follow on from each other.
     pub fn path(&self, path: &[EdgeUse]) -> Vec<Point> {
-        let mut points = Vec::new();
-        for used in self.resolve(path) {
+        let path = self.standing(path);
+        let mut points = Vec::with_capacity(path.iter().map(|used| self[used.edge].points.len()).sum());
+        for used in path.iter() {
             points.pop();
             let vertices = self[used.edge].points.iter();
             if used.reversed { points.extend(vertices.rev()) } else { points.extend(vertices) }
@@ -22,6 +24,19 @@ impl Topology {
             Geometry::Soundings(soundings, _) => soundings.iter().map(|sounding| sounding.point).collect(),
             _ => geometry.paths().iter().flat_map(|path| self.path(path)).collect(),
         }
+    }
+
+    /// The vertices of some geometries, in short runs that suit an index. An edge that several use comes once.
+    pub fn runs<'a>(&self, geometries: impl Iterator<Item = &'a Geometry>) -> Vec<SharedSlice<Point>> {
+        const LENGTH: usize = 32;
+        let (mut seen, mut runs) = (vec![false; self.edge_count()], Vec::new());
+        for used in geometries.flat_map(|geometry| self.edges(geometry)) {
+            if !std::mem::replace(&mut seen[used.edge.0 as usize], true) {
+                let points = &self[used.edge].points;
+                runs.extend((0..points.len()).step_by(LENGTH).map(|at| points.part(at..points.len().min(at + LENGTH))));
+            }
+        }
+        runs
     }
 
     pub fn polygon(&self, geometry: &Geometry) -> Option<Polygon> {

@@ -1,6 +1,7 @@
 //! Follows the spatial records of one feature after another. Each curve becomes one edge.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
 use smol_str::{SmolStr, format_smolstr};
 
 use super::quality::{Loss, Losses, PLACES, Reading, worse};
@@ -87,7 +88,7 @@ impl<'a> Reader<'a> {
             vertical: None,
         };
         let is_sounding = matches!(feature.code.as_str(), "Sounding" | "DepthNoBottomFound");
-        let mut parts = Vec::new();
+        let mut parts = Vec::with_capacity(feature.geometry.len());
         for &record in &feature.geometry {
             let geometries = self.geometries(record, is_sounding).unwrap_or_default();
             if geometries.is_empty() {
@@ -198,7 +199,7 @@ impl<'a> Reader<'a> {
     /// The edges of a curve or composite curve, in order. Masks and quality pass down from a composite to its members.
     fn flatten(&mut self, record: SpatialRef, of_area: bool, quality: Quality) -> Option<Vec<EdgeUse>> {
         let mut edges = Vec::new();
-        let mut pending = vec![(record, false, quality)];
+        let mut pending: SmallVec<[_; 4]> = smallvec![(record, false, quality)];
         while let Some((SpatialRef { kind, id, reversed }, masked, quality)) = pending.pop() {
             // In S-57 only an area can be truncated by the limit of the data.
             let masked =
@@ -214,6 +215,7 @@ impl<'a> Reader<'a> {
                 let composite =
                     self.source.composite_curves.get(&id).filter(|_| kind == SpatialKind::CompositeCurve)?;
                 let quality = quality.worse(self.quality(&composite.information));
+                edges.reserve(composite.shape.len());
                 let members = composite.shape.iter();
                 let members = members
                     .map(|&member| (SpatialRef { reversed: member.reversed != reversed, ..member }, masked, quality));

@@ -4,72 +4,74 @@ use smol_str::format_smolstr;
 
 use crate::s57::{Attr, Attributes, Name, Sounding, Vector};
 use crate::shared_slice::SharedSlice;
-use crate::topology::{EdgeId, NodeId, Quality, Topology};
+use crate::topology::{EdgeId, Node, NodeId, Quality, Topology};
 
 pub struct Vectors<'a> {
     topology: &'a Topology,
-    nodes: Vec<Option<Name>>,
-    edges: Vec<Option<Name>>,
+    node_names: Vec<Option<Name>>,
+    edge_names: Vec<Option<Name>>,
     isolated: Vec<Vector>,
-    connected: Vec<Vector>,
-    edge_records: Vec<Vector>,
+    connected: Vec<NodeId>,
+    edges: Vec<(EdgeId, [Name; 2])>,
 }
 
 impl<'a> Vectors<'a> {
     pub fn new(topology: &'a Topology) -> Self {
         Self {
             topology,
-            nodes: vec![None; topology.node_count()],
-            edges: vec![None; topology.edge_count()],
+            node_names: vec![None; topology.node_count()],
+            edge_names: vec![None; topology.edge_count()],
             isolated: Vec::new(),
             connected: Vec::new(),
-            edge_records: Vec::new(),
+            edges: Vec::new(),
         }
     }
 
     pub fn edge(&mut self, id: EdgeId) -> Name {
-        if let Some(name) = self.edges[id.0 as usize] {
-            return name;
-        }
-        let edge = &self.topology[id];
-        let ends = [edge.start, edge.end].map(|node| self.node(node, Name::CONNECTED_NODE));
-        let vector = Vector { ends: Some(ends), points: edge.shared_vertices(), ..record(edge.quality) };
-        let name = self.add(Name::EDGE, vector);
-        *self.edges[id.0 as usize].insert(name)
+        *self.edge_names[id.0 as usize].get_or_insert_with(|| {
+            let edge = &self.topology[id];
+            let ends = [edge.start, edge.end].map(|node| {
+                *self.node_names[node.0 as usize]
+                    .get_or_insert_with(|| add(&mut self.connected, Name::CONNECTED_NODE, node))
+            });
+            add(&mut self.edges, Name::EDGE, (id, ends))
+        })
     }
 
     /// The node of a point object. All edges must have been asked for, since a node that none of them ends at is isolated.
     pub fn point(&mut self, id: NodeId) -> Name {
-        self.node(id, Name::ISOLATED_NODE)
+        let isolate = || add(&mut self.isolated, Name::ISOLATED_NODE, node_record(&self.topology[id]));
+        *self.node_names[id.0 as usize].get_or_insert_with(isolate)
     }
 
     pub fn soundings(&mut self, soundings: SharedSlice<Sounding>, quality: Quality) -> Name {
-        self.add(Name::ISOLATED_NODE, Vector { soundings, ..record(quality) })
+        add(&mut self.isolated, Name::ISOLATED_NODE, Vector { soundings, ..record(quality) })
     }
 
     pub fn into_records(self) -> Vec<Vector> {
-        [self.isolated, self.connected, self.edge_records].into_iter().flatten().collect()
+        let Self { topology, isolated: mut records, connected, edges, .. } = self;
+        let named = |kind| move |(vector, id)| Vector { name: Name { kind, id }, ..vector };
+        records.iter_mut().zip(1..).for_each(|(vector, id)| vector.name = Name { kind: Name::ISOLATED_NODE, id });
+        records.reserve_exact(connected.len() + edges.len());
+        records
+            .extend(connected.iter().map(|&id| node_record(&topology[id])).zip(1..).map(named(Name::CONNECTED_NODE)));
+        let edges = edges.iter().map(|&(id, ends)| Vector {
+            ends: Some(ends),
+            points: topology[id].shared_vertices(),
+            ..record(topology[id].quality)
+        });
+        records.extend(edges.zip(1..).map(named(Name::EDGE)));
+        records
     }
+}
 
-    fn node(&mut self, id: NodeId, kind: u8) -> Name {
-        if let Some(name) = self.nodes[id.0 as usize] {
-            return name;
-        }
-        let node = &self.topology[id];
-        let name = self.add(kind, Vector { points: SharedSlice::one(node.point), ..record(node.quality) });
-        *self.nodes[id.0 as usize].insert(name)
-    }
+fn add<T>(list: &mut Vec<T>, kind: u8, item: T) -> Name {
+    list.push(item);
+    Name { kind, id: list.len() as u32 }
+}
 
-    fn add(&mut self, kind: u8, vector: Vector) -> Name {
-        let records = match kind {
-            Name::ISOLATED_NODE => &mut self.isolated,
-            Name::CONNECTED_NODE => &mut self.connected,
-            _ => &mut self.edge_records,
-        };
-        let name = Name { kind, id: records.len() as u32 + 1 };
-        records.push(Vector { name, ..vector });
-        name
-    }
+fn node_record(node: &Node) -> Vector {
+    Vector { points: SharedSlice::one(node.point), ..record(node.quality) }
 }
 
 fn record(quality: Quality) -> Vector {

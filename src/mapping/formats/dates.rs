@@ -1,6 +1,8 @@
 //! Dates (Annex C 2.4.8).
 
-use smol_str::{SmolStr, format_smolstr};
+use std::borrow::Cow;
+
+use smol_str::{SmolStr, ToSmolStr, format_smolstr};
 
 use super::{Cited, Filling, Reason, text_of};
 use crate::date::Date;
@@ -44,11 +46,14 @@ impl Truncated {
     }
 
     fn in_digits(text: &str) -> Option<Self> {
-        let shape: Vec<u8> = text.bytes().map(|byte| if byte.is_ascii_digit() { b'9' } else { byte }).collect();
-        let digits = match shape.as_slice() {
-            b"9999-99" | b"9999-99-99" => text.replace('-', ""),
-            b"--99" | b"--9999" | b"--99--" => format!("--{text}"),
-            _ => text.into(),
+        let has_shape = |shape: &str| {
+            let fits = |(own, wanted): (u8, u8)| if wanted == b'9' { own.is_ascii_digit() } else { own == wanted };
+            text.len() == shape.len() && text.bytes().zip(shape.bytes()).all(fits)
+        };
+        let digits: Cow<str> = match () {
+            () if ["9999-99", "9999-99-99"].into_iter().any(has_shape) => text.replace('-', "").into(),
+            () if ["--99", "--9999", "--99--"].into_iter().any(has_shape) => format!("--{text}").into(),
+            () => text.into(),
         };
         let field = |from: usize, to: usize| match digits.get(from..to) {
             Some(field) if field.bytes().all(|byte| byte.is_ascii_digit()) => field.parse().ok().map(Some),
@@ -57,13 +62,12 @@ impl Truncated {
         let small = |field: Option<u16>| field.map(|number| number as u8);
         let date = Self { year: field(0, 4)?, month: small(field(4, 6)?), day: small(field(6, 8)?) };
         // A leap year stands in, so that 29 February passes.
-        let whole =
-            format!("{:04}{:02}{:02}", date.year.unwrap_or(2000), date.month.unwrap_or(1), date.day.unwrap_or(1));
-        (digits.len() <= 8 && whole.parse::<Date>().is_ok() && (date.month.is_some() || date.day.is_none()))
-            .then_some(date)
+        let whole = Date::new(date.year.unwrap_or(2000), date.month.unwrap_or(1), date.day.unwrap_or(1));
+        (digits.len() <= 8 && whole.is_some() && (date.month.is_some() || date.day.is_none())).then_some(date)
     }
 
     fn with_month_name(text: &str) -> Option<Self> {
+        text.bytes().find(u8::is_ascii_alphabetic)?;
         let name = text.trim_matches(|c: char| !c.is_ascii_alphabetic()).to_ascii_lowercase();
         text.bytes().filter(u8::is_ascii_digit).count().eq(&4).then_some(())?;
         let month = MONTHS.iter().position(|month| name.len() >= 3 && month.to_ascii_lowercase().starts_with(&name))?;
@@ -75,13 +79,11 @@ impl Truncated {
         })
     }
 
-    fn month_and_day(self) -> String {
-        self.month.into_iter().chain(self.day).map(|number| format!("{number:02}")).collect()
-    }
-
     /// `YYYYMMDD`, `YYYYMM` or `YYYY`.
     pub fn fixed(self) -> Option<SmolStr> {
-        Some(format_smolstr!("{:04}{}", self.year?, self.month_and_day()))
+        let append = |number: u32, part: u8| number * 100 + u32::from(part);
+        let parts = self.month.into_iter().chain(self.day);
+        Some(parts.fold(self.year?.into(), append).to_smolstr())
     }
 
     /// The first or the last day that this date covers, as `--MMDD`, or as `YYYYMMDD` if it has a year. A month alone
@@ -109,25 +111,15 @@ impl Truncated {
 
 /// The value of a coded attribute: a date in the form that it takes, or anything else as it is.
 pub(super) fn for_attribute(to: Attr, text: &str) -> Option<SmolStr> {
-    let date = || Truncated::parse(text);
-    match to {
-        Attr::DATSTA
-        | Attr::DATEND
-        | Attr::SURSTA
-        | Attr::SUREND
-        | Attr::SORDAT
-        | Attr::PERSTA
-        | Attr::PEREND
-        | Attr::RYRMGV
-            if date() == Some(Truncated::default()) =>
-        {
-            Some(SmolStr::default())
-        }
-        Attr::DATSTA | Attr::DATEND | Attr::SURSTA | Attr::SUREND | Attr::SORDAT => date()?.fixed(),
-        Attr::PERSTA | Attr::PEREND => date()?.periodic(to == Attr::PEREND),
-        Attr::RYRMGV => Some(format_smolstr!("{:04}", date()?.year?)),
-        _ => Some(text.into()),
-    }
+    let write: fn(Truncated) -> Option<SmolStr> = match to {
+        Attr::DATSTA | Attr::DATEND | Attr::SURSTA | Attr::SUREND | Attr::SORDAT => Truncated::fixed,
+        Attr::PERSTA => |date| date.periodic(false),
+        Attr::PEREND => |date| date.periodic(true),
+        Attr::RYRMGV => |date| Some(date.year?.to_smolstr()),
+        _ => return Some(text.into()),
+    };
+    let date = Truncated::parse(text)?;
+    if date == Truncated::default() { Some(SmolStr::default()) } else { write(date) }
 }
 
 /// Whether the whole of an S-57 date, which may be just a year or a month, lies before `today`.

@@ -73,7 +73,7 @@ fn an_area_becomes_its_centre_or_else_a_point_inside_it() {
     assert_eq!(point("10 10, 30 20"), at(20, 15));
     let around_a_yard = "0 0, 30 30 / 5 5, 25 25";
     let building = run(&format!(r#"{{ type = "RestrictedArea", area = "{around_a_yard}" }}"#)).polygons(Class::RESARE);
-    assert_eq!(Locator::new(building).find(point(around_a_yard)), [(0, crate::topology::Place::Inside)]);
+    assert_eq!(Locator::new(building).find(point(around_a_yard))[..], [(0, crate::topology::Place::Inside)]);
 }
 
 #[test]
