@@ -110,7 +110,14 @@ impl Converter {
 
 /// A base cell with no updates, no history and no support files.
 pub(crate) fn plain_job(base: publish::File) -> Job<'static> {
-    Job { base, updates: Vec::new(), issue_dates: Vec::new(), issued: None, support: &NoFiles, reissue: false }
+    Job {
+        base: base.into(),
+        updates: Vec::new(),
+        issued: None,
+        support: &NoFiles,
+        request: Default::default(),
+        has_namesake: false,
+    }
 }
 
 /// An S-57 base cell, and what its producer should know about it.

@@ -80,6 +80,16 @@ fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label(label).filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible())
 }
 
+/// Whole cipher blocks that look random from the first byte, which no compressed format does.
+pub fn looks_encrypted(bytes: &[u8]) -> bool {
+    const SIGNATURES: [&[u8]; 4] = [b"PK", b"\x1f\x8b", b"\x89PNG", b"\xff\xd8"];
+    let mut seen = [false; 256];
+    bytes.iter().take(256).for_each(|&byte| seen[usize::from(byte)] = true);
+    bytes.len().is_multiple_of(8)
+        && seen.iter().filter(|&&seen| seen).count() > 128
+        && !SIGNATURES.iter().any(|signature| bytes.starts_with(signature))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

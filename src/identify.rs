@@ -19,6 +19,12 @@ pub fn identify(bytes: &[u8]) -> Option<String> {
     describe(bytes).filter(|_| !is_s101)
 }
 
+/// Why an S-57 file cannot be read, if that is the cause.
+pub fn encryption(bytes: &[u8]) -> Option<&'static str> {
+    let is_encrypted = crate::decode::looks_encrypted(bytes) && File::parse(bytes).is_err();
+    is_encrypted.then_some("it appears to be encrypted under S-63; use the producer's unencrypted copy")
+}
+
 /// As [`identify`], S-101 included.
 pub fn describe(bytes: &[u8]) -> Option<String> {
     match File::parse(bytes) {

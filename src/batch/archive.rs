@@ -1,5 +1,6 @@
 //! Zips. Their files are read into memory one at a time, and never unpacked to disk.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
@@ -7,26 +8,30 @@ use std::sync::Arc;
 
 use zip::ZipArchive;
 
-use super::file::{Location, read_limited};
+use super::disk::{self, read_limited};
 use super::limits::{FILE_COUNT, FOLDER_DEPTH, MEGABYTE, UNZIPPED_SIZE, ZIP_RATIO};
-use super::walk::is_hidden;
+use super::names::{enclosed, is_hidden};
 
-/// A zip's directory. It holds no open file, so a batch may have thousands.
-#[derive(Clone)]
-pub struct Archive(Arc<ZipArchive<OpenedOnUse>>);
+/// A file in a zip. It holds nothing open, so a batch may have thousands.
+pub struct Zipped {
+    archive: Arc<ZipArchive<OpenedOnUse>>,
+    index: usize,
+}
 
-impl Archive {
-    pub fn read(&self, index: usize) -> Result<Vec<u8>, String> {
-        read_entry(&mut ZipArchive::clone(&self.0), index)
+impl Zipped {
+    pub fn read(&self) -> Result<Vec<u8>, String> {
+        read_entry(&mut ZipArchive::clone(&self.archive), self.index)
     }
 }
+
+/// A path within a zip, and its file or the reason why that is refused.
+type Member = (PathBuf, Result<Zipped, String>);
 
 pub fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
-/// The files of a zip, by their paths within it.
-pub fn list(path: &Path) -> Result<Vec<(PathBuf, Location)>, String> {
+pub fn list(path: &Path) -> Result<Vec<Member>, String> {
     let zip = ZipArchive::new(OpenedOnUse { path: path.into(), file: None }).map_err(unreadable)?;
     let limit = path.metadata().map_or(0, |file| file.len()).saturating_mul(ZIP_RATIO).max(UNZIPPED_SIZE);
     if zip.len() > FILE_COUNT {
@@ -35,7 +40,7 @@ pub fn list(path: &Path) -> Result<Vec<(PathBuf, Location)>, String> {
     if zip.has_duplicate_names() {
         return Err("it holds two files with one name".into());
     }
-    let archive = Archive(Arc::new(zip.clone()));
+    let archive = Arc::new(zip.clone());
     let (mut files, mut unzipped) = (Vec::new(), 0u64);
     for index in 0..zip.len() {
         let entry = zip.by_index_data(index).map_err(unreadable)?;
@@ -43,7 +48,11 @@ pub fn list(path: &Path) -> Result<Vec<(PathBuf, Location)>, String> {
         if unzipped > limit {
             return Err(format!("it unzips to more than the limit of {} MB", limit / MEGABYTE));
         }
-        let name = String::from_utf8_lossy(entry.name_raw());
+        // Windows writes names in its code page. Read as code page 437, no two become the same.
+        let name = match str::from_utf8(entry.name_raw()) {
+            Ok(name) => name.into(),
+            Err(_) => entry.name().map_err(unreadable)?,
+        };
         let Some(inner) = enclosed(&name) else { return Err(format!("its entry {name} leads outside the zip")) };
         if inner.iter().count() > FOLDER_DEPTH {
             return Err(format!("its folders nest more than the limit of {FOLDER_DEPTH} deep"));
@@ -52,11 +61,15 @@ pub fn list(path: &Path) -> Result<Vec<(PathBuf, Location)>, String> {
             continue;
         }
         let location = match () {
-            () if entry.is_symlink() => Location::Refused("it is a link, which is not followed in a zip".into()),
-            () if entry.encrypted() => Location::Refused("it is encrypted with a zip password".into()),
-            () => Location::Zipped(archive.clone(), index),
+            () if entry.is_symlink() => Err("it is a link, which is not followed in a zip".into()),
+            () if entry.encrypted() => Err("it is encrypted with a zip password".into()),
+            () => Ok(Zipped { archive: archive.clone(), index }),
         };
         files.push((inner, location));
+    }
+    let mut names = BTreeSet::new();
+    if let Some((twice, _)) = files.iter().find(|(inner, _)| !names.insert(inner)) {
+        return Err(format!("it holds two files called {}", twice.display()));
     }
     Ok(files)
 }
@@ -68,12 +81,6 @@ pub fn only_file(bytes: &[u8]) -> Result<Vec<u8>, String> {
         return Err(format!("it is a zip of {} files, not of one", zip.len()));
     }
     read_entry(&mut zip, 0)
-}
-
-/// A path written with either kind of slash, if it stays inside the folder that it starts from on every system.
-pub fn enclosed(path: &str) -> Option<PathBuf> {
-    let names = path.split(['/', '\\']).filter(|name| !matches!(*name, "" | "."));
-    names.map(|name| (name != ".." && !name.contains(':')).then_some(name)).collect()
 }
 
 fn read_entry(zip: &mut ZipArchive<impl Read + Seek>, index: usize) -> Result<Vec<u8>, String> {
@@ -99,7 +106,7 @@ impl OpenedOnUse {
     fn file(&mut self) -> io::Result<&mut BufReader<File>> {
         Ok(match &mut self.file {
             Some(file) => file,
-            closed => closed.insert(BufReader::new(File::open(&self.path)?)),
+            closed => closed.insert(BufReader::new(disk::open(&self.path)?)),
         })
     }
 }

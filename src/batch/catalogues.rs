@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::archive::enclosed;
-use super::failure;
-use super::file::{InputFile, Location, Role, has_name, update_number};
-use super::inputs::{CATALOGUE, Inputs};
+use super::error::failure;
+use super::file::{InputFile, Location, Role};
+use super::inputs::Inputs;
+use super::names::{CATALOGUE, enclosed, has_name, update_number};
+use super::wording::count;
 use crate::s101::exchange::{self, Entry};
 
 /// Gives files their catalogue entries, drops other products, and adds a refused file for each absent dataset.
@@ -62,8 +63,8 @@ impl<'a> ExchangeSet<'a> {
             }
         }
         let label = self.catalogue.label.display();
-        for (product, count) in skipped.into_iter().filter(|_| whole) {
-            let datasets = super::count(count, "dataset");
+        for (product, number) in skipped.into_iter().filter(|_| whole) {
+            let datasets = count(number, "dataset");
             self.inputs.notes.push(format!("{label}: skipped {datasets} of {product}, which is not S-101"));
         }
     }
@@ -77,7 +78,7 @@ impl<'a> ExchangeSet<'a> {
         exact.or_else(any_case).or(candidates.first().filter(|_| candidates.len() == 1)).cloned()
     }
 
-    /// An absent update must fail its cell, which would otherwise go out of date unnoticed.
+    /// An absent update must fail its cell, which would otherwise go out of date unnoticed. A cancellation needs no file.
     fn add_absent(&mut self, inner: Option<PathBuf>, entry: Entry) {
         let cause = if inner.is_some() { "is not in the exchange set" } else { "leads outside the exchange set" };
         let name = entry.path.rsplit('/').next().and_then(enclosed);
@@ -89,9 +90,12 @@ impl<'a> ExchangeSet<'a> {
         let wanted = path.ancestors().any(|folder| self.inputs.roots.contains(folder));
         let file = InputFile {
             label: self.catalogue.label.with_file_name(&inner),
-            location: Location::Refused(format!("CATALOG.XML lists {}, which {cause}", entry.path)),
+            location: match entry.cancels() {
+                true => Location::Memory(Vec::new()),
+                false => Location::Refused(format!("CATALOG.XML lists {}, which {cause}", entry.path)),
+            },
             role: if wanted { Role::Found } else { Role::Neighbour },
-            listed: None,
+            listed: Some(Box::new(Entry { encrypted: false, ..entry })),
         };
         self.inputs.files.insert(path, file);
     }

@@ -3,19 +3,19 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
 
+use super::cache::Cache;
+use super::config::Config;
+use super::digest::Digest;
+use super::error::{Error, failure};
 use super::issued::Issued;
 use super::library::SupportFiles;
-use super::output::{self, Output, Staged};
+use super::output::{Output, Staged};
+use super::product::Product;
+use super::sequence::Sequence;
 use super::source::Source;
-use super::{Config, Failure, Format, failure};
 use crate::convert::Settings;
-use crate::finding::Finding;
-use crate::finding::kinds::files::CATALOGUE_DISAGREES;
-use crate::publish::{self, File, FindIssued, Job, Published};
-use crate::report::{CellReport, Chart, Summary};
-use crate::review::dataset_name;
-use crate::s101::{self, FileKind};
-use crate::spare_core;
+use crate::publish::{self, Archive, Job};
+use crate::report::{Failure, Summary};
 
 /// What the cells of a run share.
 pub struct Context<'a> {
@@ -24,6 +24,7 @@ pub struct Context<'a> {
     pub support: &'a SupportFiles<'a>,
     pub issued: Option<&'a Issued>,
     pub output: &'a Output,
+    pub cache: Option<&'a Cache<'a>>,
 }
 
 pub enum Outcome {
@@ -39,6 +40,8 @@ pub struct Converted {
     pub summary: Summary,
     /// Where the CSV report went, if its own name was taken.
     pub diverted: Option<PathBuf>,
+    /// Of its S-101 files, in a run with issued files.
+    pub digest: String,
 }
 
 impl Context<'_> {
@@ -52,76 +55,43 @@ impl Context<'_> {
     }
 
     fn try_convert(&self, slot: usize, source: &Source) -> Result<Outcome, Failure> {
-        let (base, updates) = source.read()?;
-        if let Some(note) = source.other_product(&base.1) {
+        let Sequence { files, history } = source.read()?;
+        let (inputs, mut updates): (Vec<_>, Vec<_>) = files.into_iter().unzip();
+        let digest = updates.iter().filter(|_| self.issued.is_some() || self.cache.is_some());
+        let digest =
+            digest.fold(Digest::default(), |sum, file| sum.value(&(&file.name, &file.listed)).bytes(&file.bytes));
+        let (digest, base) = (digest.finish(), updates.remove(0));
+        if let Some(note) = source.other_product(&base.bytes) {
             return Ok(Outcome::Skipped(note));
         }
-        let files = [&base].into_iter().chain(&updates);
-        let disagreements: Vec<_> = source
-            .distinct()
-            .zip(files)
-            .filter_map(|(input, file)| disagreement(input.listed.as_ref()?, file))
-            .collect();
-        let find_issued = self.issued.map(|issued| move |cell: &str| issued.of(cell));
         let job = Job {
             base,
             updates,
-            issue_dates: source
-                .distinct()
-                .filter_map(|file| Some((file.name(), file.listed.as_ref()?.issue_date?)))
-                .collect(),
-            issued: find_issued.as_ref().map(|find| find as FindIssued),
-            support: &self.support.of(source),
-            reissue: self.config.reissue,
+            issued: self.issued.map(|issued| issued as &dyn Archive),
+            support: &self.support.of(&history),
+            request: self.config.request,
+            has_namesake: source.has_namesake,
         };
-        let mut published = publish::run(job, self.settings).map_err(|error| source.blame(&error.to_string()))?;
-        published.converted.findings.extend(disagreements);
-        let converted = self.stage(slot, published).map_err(|error| failure(&source.base().label, error))?;
+        let product = match self.cache {
+            Some(cache) => cache.product(job, &digest),
+            None => publish::run(job, self.settings).map(|it| Product::new(it, self.config, self.settings.decisions)),
+        };
+        let product = product.map_err(|error| Source::blame(&inputs, &error))?;
+        let converted = self.stage(slot, product, digest).map_err(|error| failure(&inputs[0].label, error))?;
         Ok(Outcome::Converted(Box::new(converted)))
     }
 
-    fn stage(&self, slot: usize, mut published: Published) -> Result<Converted, output::Error> {
-        let dataset = dataset_name(&published.converted.source.header.name);
-        let stage = || self.output.stage(slot, &published.name, &dataset, &published.files);
-        let validation = || if self.config.validate { published.validation() } else { Vec::new() };
-        let converted = &published.converted;
-        let chart = || {
-            self.config
-                .reports
-                .contains(&Format::Html)
-                .then(|| Chart::new(&converted.source, &converted.cell, &converted.origins))
-        };
-        let (checks, (staged, chart)) = spare_core::join(validation, || (stage(), chart()));
-        let mut staged = staged?;
-        published.converted.findings.extend(checks);
-        published.files.iter_mut().for_each(|file| file.bytes = Vec::new());
-        let report = CellReport::new(published.subject(), self.settings.decisions);
+    /// Stages a cell's reports, and its files unless it is held.
+    pub fn stage(&self, slot: usize, product: Product, digest: String) -> Result<Converted, Error> {
+        let Product { mut summary, files, reports } = product;
+        summary.held = !files.is_empty() && self.config.holds(&summary);
+        let files = if summary.held { &[] } else { &files[..] };
+        let after = self.issued.map_or(0, |issued| issued.last_set_of(&summary.cell));
+        let mut staged = self.output.stage(slot, summary.names(), files, after)?;
         let mut diverted = None;
-        for format in self.config.reports {
-            let bytes = match (format, &chart) {
-                (Format::Html, Some(chart)) => report.html(chart),
-                (Format::Csv, _) => report.csv(),
-                _ => report.json(),
-            };
+        for (format, bytes) in self.config.reports.iter().zip(reports) {
             diverted = self.output.stage_report(&mut staged, format.extension(), &bytes)?.or(diverted);
         }
-        let summary = report.summary();
-        drop(report);
-        spare_core::offer(move || drop(published));
-        Ok(Converted { staged, summary, diverted })
+        Ok(Converted { staged, summary, diverted, digest })
     }
-}
-
-/// A finding if the catalogue lists another edition or update than the file holds.
-fn disagreement(listed: &s101::exchange::Entry, (name, bytes): &File) -> Option<Finding> {
-    let (header, kind) = s101::read_header(bytes).ok()?;
-    let own = (header.edition, header.update);
-    let listed = (listed.edition.unwrap_or(own.0), listed.update.unwrap_or(own.1));
-    (listed != own && kind != FileKind::Cancellation).then(|| {
-        let message = format!(
-            "CATALOG.XML lists {name} as edition {}, update {}, but the file says edition {}, update {}, which was used.",
-            listed.0, listed.1, own.0, own.1
-        );
-        Finding::new(&CATALOGUE_DISAGREES, "S-101 12.1.2", message).key(name.as_str())
-    })
 }

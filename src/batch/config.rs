@@ -4,14 +4,24 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::Error;
-use super::output::{ENC_ROOT, REPORTS, STATE};
+use super::digest::Digest;
+use super::error::Error;
+use super::names::{ENC_ROOT, REPORTS, STATE};
+use crate::convert::Settings;
+use crate::finding::Severity;
+use crate::publish::Request;
+use crate::report::Summary;
 
 pub struct Config<'a> {
     pub inputs: &'a [PathBuf],
     pub out: &'a Path,
     pub issued: &'a [PathBuf],
-    pub reissue: bool,
+    pub request: Request<'a>,
+    /// Cells with an open finding of this severity, or a higher one, stay out of the exchange set.
+    pub hold: Option<Severity>,
+    pub cache: Option<&'a Path>,
+    /// The text of each mapping override in `Settings::overridden`.
+    pub overrides: &'a [String],
     pub validate: bool,
     /// Each at most once.
     pub reports: &'a [Format],
@@ -43,14 +53,34 @@ impl Config<'_> {
         let check = |label: &PathBuf| {
             let unreadable = |error: io::Error| Error::Issued(format!("{}: {error}", label.display()));
             let issued = fs::read_dir(label).and_then(|_| fs::canonicalize(label)).map_err(unreadable)?;
-            let out = resolved(self.out);
-            let written = [ENC_ROOT, REPORTS, STATE].iter().any(|name| issued.starts_with(resolved(&out.join(name))));
-            if written || out.starts_with(&issued) {
-                return Err(Error::Overlap { issued: label.clone(), out: self.out.into() });
-            }
-            Ok(issued)
+            apart(label, self.out).map(|()| issued)
         };
         self.issued.iter().map(check).collect()
+    }
+
+    /// Whether a cell with these findings stays out of the exchange set.
+    pub(super) fn holds(&self, cell: &Summary) -> bool {
+        self.hold.is_some_and(|level| cell.open.reaches(level))
+    }
+
+    /// Of everything that steers the conversion and the reports of a cell, but for the date and the request.
+    pub(super) fn digest(&self, settings: &Settings) -> Digest {
+        // With no `..` here, a new field cannot be forgotten.
+        let Self { inputs: _, out: _, jobs: _, cache: _, hold: _, request: _, issued, overrides, validate, reports } =
+            self;
+        let Settings { date: _, overridden: _, profile, decisions } = settings;
+        Digest::default().value(&(issued.is_empty(), overrides, validate, reports, profile, decisions))
+    }
+}
+
+/// Refuses a folder of issued files that a run could write to.
+pub fn apart(issued: &Path, out: &Path) -> Result<(), Error> {
+    let (own, output) = (resolved(issued), resolved(out));
+    let written = [ENC_ROOT, REPORTS, STATE].iter().any(|name| own.starts_with(resolved(&output.join(name))));
+    if written || output.starts_with(&own) {
+        Err(Error::Overlap { issued: issued.into(), out: out.into() })
+    } else {
+        Ok(())
     }
 }
 

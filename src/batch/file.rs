@@ -1,13 +1,12 @@
 //! One input file, on disk or in a zip.
 
-use std::fs;
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::io::Read;
+use std::path::PathBuf;
 
-use sha2::{Digest, Sha256};
-
-use super::archive::{self, Archive};
-use super::limits::{FILE_SIZE, MEGABYTE};
+use super::archive::{self, Zipped};
+use super::digest::sha256;
+use super::disk::{self, read_file};
+use super::names::file_name;
 use crate::s101::exchange::Entry;
 
 pub struct InputFile {
@@ -21,9 +20,16 @@ pub struct InputFile {
 
 pub enum Location {
     Disk(PathBuf),
-    Zipped(Archive, usize),
+    Zipped(Zipped),
+    Memory(Vec<u8>),
     /// With the cause.
     Refused(String),
+}
+
+impl From<Result<Zipped, String>> for Location {
+    fn from(entry: Result<Zipped, String>) -> Self {
+        entry.map_or_else(Self::Refused, Self::Zipped)
+    }
 }
 
 /// How a file came to be among the inputs.
@@ -41,6 +47,14 @@ impl InputFile {
         file_name(&self.label)
     }
 
+    /// Enough of a file on disk to hold its header, as a rule.
+    pub fn read_start(&self) -> Option<Vec<u8>> {
+        const START: usize = 4096;
+        let Location::Disk(path) = &self.location else { return None };
+        let mut bytes = Vec::with_capacity(START);
+        disk::open(path).ok()?.take(START as u64).read_to_end(&mut bytes).ok().map(|_| bytes)
+    }
+
     /// The content, checked against the catalogue. The error is the cause, without the file's name.
     pub fn read(&self) -> Result<Vec<u8>, String> {
         if self.listed.as_ref().is_some_and(|entry| entry.encrypted) {
@@ -48,7 +62,8 @@ impl InputFile {
         }
         let bytes = match &self.location {
             Location::Disk(path) => read_file(path).map_err(|error| error.to_string())?,
-            Location::Zipped(archive, index) => archive.read(*index)?,
+            Location::Zipped(file) => file.read()?,
+            Location::Memory(bytes) => return Ok(bytes.clone()),
             Location::Refused(cause) => return Err(cause.clone()),
         };
         let Some(entry) = &self.listed else { return Ok(bytes) };
@@ -64,48 +79,4 @@ impl InputFile {
         }
         Ok(plain.unwrap_or(bytes))
     }
-}
-
-fn sha256(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
-pub fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-pub fn has_name(path: &Path, name: &str) -> bool {
-    path.file_name().is_some_and(|own| own.eq_ignore_ascii_case(name))
-}
-
-pub fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
-}
-
-/// The number in a name that ends `.000` to `.999`.
-pub fn update_number(path: &Path) -> Option<u32> {
-    let extension = path.extension()?.to_str()?;
-    let numbered = extension.len() == 3 && extension.bytes().all(|byte| byte.is_ascii_digit());
-    extension.parse().ok().filter(|_| numbered && !has_name(path, "CATALOG.031"))
-}
-
-/// Reads a whole file, unless it is over the size limit.
-pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    let file = fs::File::open(path)?;
-    let size = file.metadata()?.len();
-    read_limited(file, size)
-}
-
-/// Reads what claims to be `size` bytes, never going past the limit.
-pub fn read_limited(reader: impl Read, size: u64) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    if size <= FILE_SIZE {
-        bytes.reserve_exact(size as usize);
-        reader.take(FILE_SIZE + 1).read_to_end(&mut bytes)?;
-    }
-    if size.max(bytes.len() as u64) > FILE_SIZE {
-        let message = format!("it is larger than the limit of {} MB", FILE_SIZE / MEGABYTE);
-        return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
-    }
-    Ok(bytes)
 }

@@ -1,4 +1,4 @@
-//! From the paths on the command line to every file that they stand for.
+//! The files that some paths stand for, and those near them that they may refer to.
 
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
@@ -6,11 +6,11 @@ use std::fs;
 use std::ops::Bound;
 use std::path::{Path, PathBuf};
 
-use super::file::{InputFile, Location, Role, has_extension, has_name, update_number};
-use super::{Failure, archive, catalogues, failure, output, walk};
-
-pub const CATALOGUE: &str = "CATALOG.XML";
-pub const SUPPORT_FOLDER: &str = "SUPPORT_FILES";
+use super::error::failure;
+use super::file::{InputFile, Location, Role};
+use super::names::{CATALOGUE, SUPPORT_FOLDER, has_extension, has_name, is_support_file, update_number};
+use super::{archive, output, walk};
+use crate::report::Failure;
 
 #[derive(Default)]
 pub struct Inputs {
@@ -26,26 +26,13 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    /// Folders below an input are left out if they are among `excluded`, or are this program's output.
-    pub fn gather(paths: &[PathBuf], excluded: &[PathBuf]) -> Self {
-        let mut inputs = Self::default();
-        for path in paths {
-            if let Err(cause) = inputs.add(path, excluded) {
-                inputs.failures.push(failure(path, cause));
-            }
-        }
-        catalogues::apply(&mut inputs);
-        inputs.complete_sequences();
-        inputs
-    }
-
     /// The files in a folder and below it.
     pub fn below<'a>(&'a mut self, folder: &'a Path) -> impl Iterator<Item = (&'a PathBuf, &'a mut InputFile)> {
         let after = self.files.range_mut::<Path, _>((Bound::Excluded(folder), Bound::Unbounded));
         after.take_while(move |(path, _)| path.starts_with(folder))
     }
 
-    fn add(&mut self, path: &Path, excluded: &[PathBuf]) -> Result<(), String> {
+    pub fn add(&mut self, path: &Path, excluded: &[PathBuf]) -> Result<(), String> {
         let metadata = fs::metadata(path).map_err(|error| error.to_string())?;
         let label = if metadata.is_dir() { path } else { path.parent().unwrap_or(path) };
         let folder = fs::canonicalize(Path::new(".").join(label)).map_err(|error| error.to_string())?;
@@ -93,7 +80,7 @@ impl Inputs {
             if has_extension(&inner, "zip") {
                 self.failures.push(failure(&label.join(inner), "a zip inside a zip is not read; unpack the outer one"));
             } else {
-                self.insert(key.join(&inner), label.join(&inner), location, Role::Found);
+                self.insert(key.join(&inner), label.join(&inner), location.into(), Role::Found);
             }
         }
         Ok(())
@@ -118,14 +105,17 @@ impl Inputs {
         if !self.surveyed.insert(folder.into()) {
             return false;
         }
-        for (inner, location) in walk::list(folder, enter).files {
+        let listing = walk::list(folder, enter);
+        // The updates or support files in a folder that cannot be listed must not pass for absent.
+        self.failures.extend(listing.unread.into_iter().map(|(inner, cause)| failure(&label.join(inner), cause)));
+        for (inner, location) in listing.files {
             self.insert(folder.join(&inner), label.join(&inner), location, Role::Neighbour);
         }
         true
     }
 
     /// A named base cell brings the updates beside it, and a named update everything before it.
-    fn complete_sequences(&mut self) {
+    pub fn complete_sequences(&mut self) {
         let sequence = |path: &Path| {
             update_number(path).map(|number| (path.with_extension("").as_os_str().to_ascii_uppercase(), number))
         };
@@ -158,8 +148,4 @@ impl Inputs {
         let found = self.below(folder).any(|(path, _)| of_use(path));
         if found { Ok(()) } else { Err("it holds no S-101 dataset (a file ending .000)".into()) }
     }
-}
-
-pub fn is_support_file(path: &Path) -> bool {
-    ["txt", "tif", "tiff"].iter().any(|extension| has_extension(path, extension))
 }

@@ -4,27 +4,51 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::archive::enclosed;
-use super::file::{InputFile, has_name, update_number};
+use super::file::{InputFile, Location, Role};
 use super::inputs::Inputs;
-use crate::publish::File;
+use super::names::{enclosed, file_name, natural_key, update_number};
+use crate::identify::encryption;
+use crate::publish::{Archive, File, Output, Stamp};
 use crate::s57::{self, Header, exchange};
 
+/// Starts the name of each folder that `issue` adds. Its number follows.
+const SET: &str = "issue-";
+
+pub fn set_name(number: u32) -> String {
+    format!("{SET}{number:06}")
+}
+
 /// The folders' files. They may be of many weeks and editions.
+#[derive(Default)]
 pub struct Issued {
-    /// By name in upper case.
-    files: BTreeMap<String, Vec<(PathBuf, InputFile)>>,
-    /// What the catalogues among them say, by path in upper case.
-    listed_crcs: BTreeMap<OsString, u32>,
+    /// The base and update files, by cell.
+    cells: BTreeMap<String, Vec<Issue>>,
+    /// Every other file, by folder and by name in upper case.
+    support: BTreeMap<PathBuf, BTreeMap<String, Stored>>,
+    /// The folders of `support`, by their own names in upper case.
+    folders: BTreeMap<String, Vec<PathBuf>>,
+    /// The cells whose latest stamp names each dataset.
+    by_dataset: BTreeMap<String, Vec<String>>,
+    /// The highest number of a set that `issue` recorded.
+    pub last_set: u32,
+}
+
+struct Stored {
+    path: PathBuf,
+    file: InputFile,
+    /// The number of its set, or 0 if `issue` did not record it.
+    set: u32,
+    /// What its catalogue says.
+    crc: Option<u32>,
 }
 
 /// A base or update file.
-struct Issue<'a> {
-    path: &'a Path,
-    file: &'a InputFile,
-    header: Header,
-    crc: u32,
+struct Issue {
+    stored: Stored,
+    header: Result<Header, String>,
 }
+
+type Readable<'a> = (&'a Stored, &'a Header);
 
 impl Issued {
     /// Takes each folder as the user wrote it and as a canonical path.
@@ -35,111 +59,214 @@ impl Issued {
         if let Some(failure) = inputs.failures.first() {
             return Err(format!("{}: {}", failure.input, failure.message));
         }
-        let mut by_name = BTreeMap::<String, Vec<(PathBuf, InputFile)>>::new();
-        for (path, file) in inputs.files {
-            by_name.entry(file.name().to_uppercase()).or_default().push((path, file));
-        }
-        let mut listed_crcs = BTreeMap::new();
-        for (path, file) in by_name.get(exchange::FILE_NAME).into_iter().flatten() {
-            let entries =
-                exchange::read(&read(file)?.1).map_err(|error| format!("{}: {error}", file.label.display()))?;
+        let mut crcs = BTreeMap::<OsString, u32>::new();
+        for (path, file) in
+            inputs.files.iter().filter(|(_, file)| file.name().eq_ignore_ascii_case(exchange::FILE_NAME))
+        {
+            let entries = file.read().and_then(|bytes| exchange::read(&bytes).map_err(|error| error.to_string()));
+            let entries = entries.map_err(|cause| format!("{}: {cause}", file.label.display()))?;
             let key = |file: &str| Some(path.with_file_name(enclosed(file)?).as_os_str().to_ascii_uppercase());
-            listed_crcs.extend(entries.iter().filter_map(|entry| key(&entry.file).zip(entry.crc)));
+            crcs.extend(entries.iter().filter_map(|entry| key(&entry.file).zip(entry.crc)));
         }
-        Ok(Self { files: by_name, listed_crcs })
-    }
-
-    /// A cell's latest base file, the updates that follow it, and the latest copy of each of its support files.
-    pub fn of(&self, cell: &str) -> Result<Vec<File>, String> {
-        let named = self.files.range(format!("{cell}.000")..=format!("{cell}.999")).flat_map(|(_, copies)| copies);
-        let issues =
-            named.filter(|(path, _)| update_number(path).is_some()).map(|(path, file)| Issue::read(path, file));
-        let issues = issues.collect::<Result<Vec<_>, _>>()?;
-        let mut files =
-            current(&issues)?.into_iter().map(|issue| self.verified(issue)).collect::<Result<Vec<_>, _>>()?;
-        let names: BTreeSet<_> = files.iter().flat_map(|(_, bytes)| mentioned_files(bytes)).collect();
-        for copies in names.iter().filter_map(|name| self.files.get(name)) {
-            let ranked =
-                copies.iter().filter_map(|(path, file)| Some((issued_with(path.parent()?, cell, &issues)?, file)));
-            if let Some((_, file)) = ranked.max_by_key(|&(version, _)| version) {
-                files.push(read(file)?);
+        let mut issued = Self::default();
+        for (path, file) in inputs.files {
+            let set = path.iter().rev().take(4).find_map(|name| name.to_str()?.strip_prefix(SET)?.parse().ok());
+            let crc = crcs.get(&path.as_os_str().to_ascii_uppercase()).copied();
+            issued.add(Stored { path, file, set: set.unwrap_or(0), crc });
+        }
+        for folder in issued.support.keys() {
+            issued.folders.entry(file_name(folder).to_uppercase()).or_default().push(folder.clone());
+        }
+        for (cell, issues) in &issued.cells {
+            for dataset in stamped_datasets(issues) {
+                issued.by_dataset.entry(dataset).or_default().push(cell.clone());
             }
         }
-        Ok(files)
+        Ok(issued)
     }
 
+    fn add(&mut self, stored: Stored) {
+        self.last_set = self.last_set.max(stored.set);
+        let name = stored.file.name().to_uppercase();
+        if update_number(&stored.path).is_none() {
+            let folder = stored.path.parent().unwrap_or(&stored.path).to_owned();
+            return drop(self.support.entry(folder).or_default().insert(name, stored));
+        }
+        let whole = || {
+            let bytes = stored.file.read()?;
+            s57::read_header(&bytes).map_err(|error| encryption(&bytes).map_or_else(|| error.to_string(), String::from))
+        };
+        let header = stored.file.read_start().and_then(|start| s57::read_header(&start).ok()).map_or_else(whole, Ok);
+        let header = header.map_err(|cause| format!("{}: {cause}", stored.file.label.display()));
+        self.cells.entry(name[..name.len() - ".000".len()].into()).or_default().push(Issue { stored, header });
+    }
+
+    /// The cells that ships hold: issued, and not cancelled since.
+    pub fn live_cells(&self) -> impl Iterator<Item = &str> {
+        let is_live = |issues: &[Issue]| {
+            let readable = readable(issues.iter());
+            let edition = readable.as_deref().ok().and_then(|issues| latest_edition(issues).ok());
+            edition.is_none_or(|files| files.iter().all(|(_, header)| header.edition != 0))
+        };
+        self.cells.iter().filter(move |(_, issues)| is_live(issues)).map(|(cell, _)| cell.as_str())
+    }
+
+    /// The number of the last recorded set that has this cell.
+    pub fn last_set_of(&self, cell: &str) -> u32 {
+        self.cells.get(cell).into_iter().flatten().map(|issue| issue.stored.set).max().unwrap_or(0)
+    }
+
+    /// Whether a file of this name and CRC has ever been issued for a cell.
+    pub fn holds(&self, cell: &str, name: &str, crc: u32) -> bool {
+        let mut copies = self.cells.get(cell).into_iter().flatten().map(|issue| &issue.stored).flat_map(|stored| {
+            let beside = stored.path.parent().and_then(|folder| self.support.get(folder)?.get(name));
+            stored.file.name().eq_ignore_ascii_case(name).then_some(stored).or(beside)
+        });
+        copies.any(|copy| copy.crc == Some(crc) || copy.read().is_ok_and(|(_, bytes)| crc32fast::hash(&bytes) == crc))
+    }
+
+    /// What will be issued once a cell's new files are.
+    pub fn with<'a>(&'a self, cell: &'a str, files: &[Output]) -> impl Archive + use<'a> {
+        let mut pending = Self::default();
+        for Output { name, bytes, .. } in files {
+            let file = InputFile {
+                label: name.into(),
+                location: Location::Memory(bytes.clone()),
+                role: Role::Found,
+                listed: None,
+            };
+            pending.add(Stored { path: Path::new(cell).join(name), file, set: u32::MAX, crc: None });
+        }
+        Together(self, pending)
+    }
+}
+
+/// The names in the latest stamp, which a later edition by another tool takes away.
+fn stamped_datasets<'a>(issues: impl IntoIterator<Item = &'a Issue>) -> Vec<String> {
+    let headers = issues.into_iter().filter_map(|issue| issue.header.as_ref().ok());
+    let latest = headers.max_by_key(|header| (header.edition, header.update));
+    latest.and_then(|header| Stamp::read(&header.comment)).into_iter().flat_map(|stamp| stamp.0.into_keys()).collect()
+}
+
+impl Archive for Issued {
+    fn files(&self, cell: &str) -> Result<Vec<File>, String> {
+        files(&[self], cell)
+    }
+
+    fn made_from(&self, dataset: &str) -> Vec<String> {
+        self.by_dataset.get(dataset).cloned().unwrap_or_default()
+    }
+}
+
+struct Together<'a>(&'a Issued, Issued);
+
+impl Archive for Together<'_> {
+    fn files(&self, cell: &str) -> Result<Vec<File>, String> {
+        files(&[self.0, &self.1], cell)
+    }
+
+    fn made_from(&self, dataset: &str) -> Vec<String> {
+        let mut cells: BTreeSet<_> =
+            self.0.made_from(dataset).into_iter().chain(self.1.cells.keys().cloned()).collect();
+        cells.retain(|cell| {
+            let issues = [self.0, &self.1].into_iter().filter_map(|part| part.cells.get(cell)).flatten();
+            stamped_datasets(issues).iter().any(|own| own == dataset)
+        });
+        cells.into_iter().collect()
+    }
+}
+
+fn files(parts: &[&Issued], cell: &str) -> Result<Vec<File>, String> {
+    let issues = readable(parts.iter().filter_map(|part| part.cells.get(cell)).flatten())?;
+    let mut files = Vec::<File>::new();
+    for copies in latest_edition(&issues)?.chunk_by(|a, b| place(a) == place(b)) {
+        let (first, file) = (copies[0].0, copies[0].0.read()?);
+        for (copy, _) in &copies[1..] {
+            if copy.read()?.1 != file.1 {
+                let (a, b) = (first.file.label.display(), copy.file.label.display());
+                return Err(format!("{a} and {b} differ, so it is not clear which was issued"));
+            }
+        }
+        files.push(file);
+    }
+    let folders = support_folders(parts, cell, &issues);
+    let names: BTreeSet<_> = files.iter().flat_map(|(_, bytes)| mentioned_files(bytes)).collect();
+    for name in names {
+        let latest = folders.iter().rev().find_map(|folder| folder.get(&name));
+        files.extend(latest.map(Stored::read).transpose()?);
+    }
+    Ok(files)
+}
+
+impl Stored {
     /// An update made from a damaged copy would not fit the cell that ships hold. Producers write either byte order.
-    fn verified(&self, issue: &Issue) -> Result<File, String> {
-        match self.listed_crcs.get(&issue.path.as_os_str().to_ascii_uppercase()) {
-            Some(&listed) if listed != issue.crc && listed.swap_bytes() != issue.crc => Err(format!(
-                "{} is damaged or was changed: its CRC is {:08X}, but its CATALOG.031 says {listed:08X}",
-                issue.file.label.display(),
-                issue.crc
+    fn read(&self) -> Result<File, String> {
+        let label = self.file.label.display();
+        let bytes = self.file.read().map_err(|cause| format!("{label}: {cause}"))?;
+        let crc = crc32fast::hash(&bytes);
+        match self.crc.filter(|_| update_number(&self.path).is_some()) {
+            Some(listed) if listed != crc && listed.swap_bytes() != crc => Err(format!(
+                "{label} is damaged or was changed: its CRC is {crc:08X}, but its CATALOG.031 says {listed:08X}"
             )),
-            _ => read(issue.file),
+            _ => Ok((self.file.name().to_uppercase(), bytes)),
         }
     }
 }
 
-impl<'a> Issue<'a> {
-    fn read(path: &'a Path, file: &'a InputFile) -> Result<Self, String> {
-        let (_, bytes) = read(file)?;
-        let header = s57::read_header(&bytes).map_err(|error| format!("{}: {error}", file.label.display()))?;
-        Ok(Self { path, file, header, crc: crc32fast::hash(&bytes) })
-    }
-
-    fn is_base(&self) -> bool {
-        update_number(self.path) == Some(0)
-    }
-
-    fn version(&self) -> (u32, u32) {
-        (self.header.edition, self.header.update)
-    }
-
-    /// A cancellation has edition 0, so only its date tells which edition it ends.
-    fn follows(&self, base: &Self) -> bool {
-        let cancels = self.header.edition == 0 && self.header.issue_date >= base.header.issue_date;
-        !self.is_base()
-            && (cancels || self.header.edition == base.header.edition)
-            && self.header.update > base.header.update
-    }
+fn readable<'a>(issues: impl Iterator<Item = &'a Issue>) -> Result<Vec<Readable<'a>>, String> {
+    issues
+        .map(|issue| Ok((&issue.stored, issue.header.as_ref()?)))
+        .collect::<Result<_, &String>>()
+        .map_err(String::clone)
 }
 
-fn read(file: &InputFile) -> Result<File, String> {
-    let bytes = file.read().map_err(|cause| format!("{}: {cause}", file.label.display()))?;
-    Ok((file.name().to_uppercase(), bytes))
+/// Within an edition. A re-issue follows the last update that it holds.
+fn place((stored, header): &Readable) -> (u32, bool) {
+    (header.update, update_number(&stored.path) == Some(0))
 }
 
-/// The latest base and its updates, once each and in order.
-fn current<'a>(issues: &'a [Issue<'a>]) -> Result<Vec<&'a Issue<'a>>, String> {
-    let base = issues.iter().filter(|issue| issue.is_base()).max_by_key(|issue| issue.version());
-    if let Some(orphan) = issues.iter().find(|issue| base.is_none_or(|base| issue.header.edition > base.header.edition))
-    {
+/// The files of the latest edition, in order.
+fn latest_edition<'a>(issues: &[Readable<'a>]) -> Result<Vec<Readable<'a>>, String> {
+    let bases = issues.iter().filter(|issue| place(issue).1).map(|(_, header)| header);
+    let base = bases.max_by_key(|header| (header.edition, header.update));
+    if let Some((orphan, _)) = issues.iter().find(|(_, header)| base.is_none_or(|base| header.edition > base.edition)) {
         let update = orphan.file.label.display();
         return Err(format!("{update} is among the issued files, but the base cell that it updates is not"));
     }
     let Some(base) = base else { return Ok(Vec::new()) };
-    let is_current = |issue: &&Issue| issue.follows(base) || (issue.is_base() && issue.version() == base.version());
-    let mut chain: Vec<_> = issues.iter().filter(is_current).collect();
-    chain.sort_by_key(|issue| issue.header.update);
-    chain.dedup_by_key(|issue| (issue.header.update, issue.crc));
-    match chain.windows(2).find(|pair| pair[0].header.update == pair[1].header.update) {
-        Some([a, b]) => {
-            let (a, b) = (a.file.label.display(), b.file.label.display());
-            Err(format!("{a} and {b} differ, so it is not clear which was issued"))
-        }
-        _ => Ok(chain),
-    }
+    // A cancellation has edition 0. Only another tool can have gone on to use the name again.
+    let had_earlier = issues.iter().any(|(_, header)| (1..base.edition).contains(&header.edition));
+    let ends_it = |header: &Header| {
+        header.update > base.update
+            && (header.issue_date >= base.issue_date
+                || !had_earlier
+                || header.comment == base.comment && !base.comment.is_empty())
+    };
+    let is_current =
+        |(_, header): &&Readable| header.edition == base.edition || (header.edition == 0 && ends_it(header));
+    let mut files: Vec<_> = issues.iter().filter(is_current).copied().collect();
+    files.sort_by_key(place);
+    Ok(files)
 }
 
-/// The edition and update that a folder's support files were issued with, if they are this cell's. A folder with
-/// nothing but support files counts as later than the folders whose paths sort before it.
-fn issued_with(folder: &Path, cell: &str, issues: &[Issue]) -> Option<(u32, u32)> {
-    let latest = |wanted: &dyn Fn(&Path) -> bool| {
-        issues.iter().filter(|issue| issue.path.parent().is_some_and(wanted)).map(Issue::version).max()
+/// The folders that may have a cell's support files, oldest first. One that has nothing else counts as later than the
+/// folders whose paths sort before it.
+fn support_folders<'a>(parts: &[&'a Issued], cell: &str, issues: &[Readable<'a>]) -> Vec<&'a BTreeMap<String, Stored>> {
+    let mut ranks = BTreeMap::new();
+    for (stored, header) in issues {
+        let rank = ranks.entry(stored.path.parent().unwrap_or(&stored.path)).or_default();
+        *rank = ((header.edition, header.update), stored.set).max(*rank);
+    }
+    let named = parts.iter().filter_map(|part| part.folders.get(cell)).flatten().map(PathBuf::as_path);
+    let before = |folder: &Path| {
+        let key = natural_key(folder);
+        ranks.iter().filter(|(other, _)| natural_key(other) < key).map(|(_, &rank)| rank).max().unwrap_or_default()
     };
-    let alone = || has_name(folder, cell).then(|| latest(&|other| other < folder).unwrap_or_default());
-    latest(&|other| other == folder).or_else(alone)
+    let alone: Vec<_> =
+        named.filter(|folder| !ranks.contains_key(folder)).map(|folder| (folder, before(folder))).collect();
+    let mut folders: Vec<_> = ranks.into_iter().chain(alone).collect();
+    folders.sort_by_cached_key(|&(folder, rank)| (rank, natural_key(folder)));
+    folders.into_iter().filter_map(|(folder, _)| parts.iter().find_map(|part| part.support.get(folder))).collect()
 }
 
 /// The support file names in an S-57 file, at either width of character. A false one does no harm.

@@ -1,64 +1,161 @@
 //! Finding the support files that a dataset refers to, among the files of the inputs.
 
 use std::cell::RefCell;
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
+use std::sync::OnceLock;
 
-use super::file::{InputFile, Role, has_name, update_number};
-use super::inputs::{Inputs, SUPPORT_FOLDER};
+use super::file::{InputFile, Role};
+use super::inputs::Inputs;
 use super::limits::{MEGABYTE, SUPPORT_SIZE};
-use super::source::Source;
+use super::names::{SUPPORT_FOLDER, has_name, natural_key, update_number};
 use crate::convert::support::{Fetched, Library, comparable_name};
 
-/// Every file that could be a support file, by its comparable name.
-pub struct SupportFiles<'a>(BTreeMap<String, Vec<(&'a Path, &'a InputFile)>>);
+type Located<'a> = (&'a Path, &'a InputFile);
+
+/// Every file that could be a support file.
+pub struct SupportFiles<'a> {
+    /// By comparable name. The copies are indexed when first asked for.
+    by_name: BTreeMap<String, (Vec<Located<'a>>, OnceLock<Copies<'a>>)>,
+    /// The folders that have a dataset's file in or below them, and those that have a base file.
+    with_datasets: BTreeSet<&'a Path>,
+    with_bases: BTreeSet<&'a Path>,
+}
+
+/// The copies of one file, indexed so that a cell looks at only a few, however many there are.
+#[derive(Default)]
+struct Copies<'a> {
+    all: Vec<Candidate<'a>>,
+    /// By `home`, or by its own folder for one that only the cells there may use.
+    by_home: BTreeMap<&'a Path, Vec<usize>>,
+    last_by_region: BTreeMap<&'a Path, usize>,
+    /// Those that any cell may use, by `key`.
+    public: BTreeMap<Vec<u8>, usize>,
+}
+
+struct Candidate<'a> {
+    path: &'a Path,
+    file: &'a InputFile,
+    key: Vec<u8>,
+    /// The exchange set or folder that it shares with datasets.
+    home: Option<&'a Path>,
+    /// If it came in a set with no base file, the folder of sets that has one.
+    region: Option<&'a Path>,
+}
 
 impl<'a> SupportFiles<'a> {
     pub fn new(inputs: &'a Inputs) -> Self {
-        let mut by_name = BTreeMap::<_, Vec<_>>::new();
-        for (path, file) in inputs.files.iter().filter(|(path, _)| update_number(path).is_none()) {
-            by_name.entry(comparable_name(&file.name())).or_default().push((path.as_path(), file));
+        let mut files = Self { by_name: BTreeMap::new(), with_datasets: BTreeSet::new(), with_bases: BTreeSet::new() };
+        for (path, file) in &inputs.files {
+            let add = |folders: &mut BTreeSet<&'a Path>| path.ancestors().skip(1).all(|folder| folders.insert(folder));
+            match update_number(path) {
+                Some(number) => _ = (add(&mut files.with_datasets), number == 0 && add(&mut files.with_bases)),
+                None => files.by_name.entry(comparable_name(&file.name())).or_default().0.push((path, file)),
+            }
         }
-        Self(by_name)
+        files
     }
 
-    pub fn of(&'a self, source: &'a Source<'a>) -> impl Library + 'a {
-        CellLibrary { files: self, source, sizes: RefCell::default() }
+    /// `history` has the paths of a dataset's files, oldest first.
+    pub fn of<'b>(&'b self, history: &'b [&'b Path]) -> impl Library + use<'a, 'b> {
+        CellLibrary { files: self, history, sizes: RefCell::default() }
+    }
+
+    fn copies(&self, reference: &str) -> Option<&Copies<'a>> {
+        let (files, copies) = self.by_name.get(&comparable_name(reference))?;
+        Some(copies.get_or_init(|| self.index(files)))
+    }
+
+    fn index(&self, files: &[Located<'a>]) -> Copies<'a> {
+        let public = || files.iter().filter(|(path, file)| is_public(path, file)).map(|&(_, file)| file);
+        let latest = public().map(edition).max();
+        let dates =
+            || public().filter(|file| Some(edition(file)) == latest).map(|file| file.listed.as_ref()?.issue_date);
+        let dated = dates().collect::<Option<Vec<_>>>().and_then(|dates| dates.into_iter().max());
+        let mut copies = Copies::default();
+        for &(path, file) in files {
+            let is_latest = Some(edition(file)) == latest
+                && dated.is_none_or(|date| file.listed.as_ref().is_some_and(|it| it.issue_date == Some(date)));
+            let (at, key) = (copies.all.len(), natural_key(path));
+            let (home, region) = match is_public(path, file) {
+                true if !is_latest => continue,
+                true => {
+                    copies.public.insert(key.clone(), at);
+                    let (home, is_beside) = nearest(path, &self.with_datasets);
+                    let (region, is_beside_base) = nearest(path, &self.with_bases);
+                    (home.filter(|_| is_beside), region.filter(|_| !is_beside_base))
+                }
+                false => (path.parent(), None),
+            };
+            home.into_iter().for_each(|home| copies.by_home.entry(home).or_default().push(at));
+            copies.all.push(Candidate { path, file, key, home, region });
+        }
+        let regions = copies.public.values().filter_map(|&at| Some((copies.all[at].region?, at)));
+        copies.last_by_region.extend(regions);
+        copies
     }
 }
 
-struct CellLibrary<'a> {
-    files: &'a SupportFiles<'a>,
-    source: &'a Source<'a>,
+/// The nearest of these folders above a file, and whether the file is in it or in its `SUPPORT_FILES`.
+fn nearest<'a>(path: &'a Path, folders: &BTreeSet<&Path>) -> (Option<&'a Path>, bool) {
+    let found = path.ancestors().zip(path.ancestors().skip(1)).find(|(_, folder)| folders.contains(folder));
+    (
+        found.map(|(_, folder)| folder),
+        found.is_some_and(|(branch, _)| branch == path || has_name(branch, SUPPORT_FOLDER)),
+    )
+}
+
+/// A cell must not be able to publish just any file of the inputs by naming it: any other must be beside it.
+fn is_public(path: &Path, file: &InputFile) -> bool {
+    file.role == Role::Named
+        || file.listed.is_some()
+        || path.ancestors().skip(1).take(3).any(|folder| has_name(folder, SUPPORT_FOLDER))
+}
+
+fn edition(file: &InputFile) -> u32 {
+    file.listed.as_ref().and_then(|entry| entry.edition).unwrap_or(1)
+}
+
+struct CellLibrary<'a, 'b> {
+    files: &'b SupportFiles<'a>,
+    history: &'b [&'b Path],
     /// Of the files fetched so far.
     sizes: RefCell<BTreeMap<&'a Path, u64>>,
 }
 
-impl<'a> CellLibrary<'a> {
-    /// Among the files that the cell may use: the latest edition, then the nearest to the latest update.
-    fn find(&self, reference: &str) -> Option<(&'a Path, &'a InputFile)> {
-        let latest = self.source.paths().next_back()?;
-        let candidates = self.files.0.get(&comparable_name(reference))?.iter().copied();
-        candidates.filter(|&(path, file)| self.may_use(path, file)).min_by_key(|(path, file)| {
-            let edition = file.listed.as_ref().and_then(|entry| entry.edition).unwrap_or(1);
-            let nearness = path.iter().zip(latest).take_while(|(a, b)| a == b).count();
-            (Reverse(edition), Reverse(nearness), file.name() != reference)
+impl<'a, 'b> CellLibrary<'a, 'b> {
+    /// The latest by its catalogue, then the one that came with or after the cell's latest file, then the nearest.
+    fn find(&self, reference: &str) -> Option<&'b Candidate<'a>> {
+        let (copies, latest) = (self.files.copies(reference)?, self.history.last()?);
+        let folders: BTreeSet<_> = self.history.iter().flat_map(|path| path.ancestors().skip(1)).collect();
+        let homed = folders.iter().filter_map(|folder| copies.by_home.get(folder)).flatten();
+        let later = folders.iter().filter_map(|folder| copies.last_by_region.get(folder));
+        let closest = latest.ancestors().map(natural_key).chain([Vec::new()]).find_map(|start| {
+            let end = [&start[..], &[u8::MAX]].concat();
+            copies.public.range(start..end).next_back().map(|(_, at)| at)
+        });
+        let is_beside = |copy: &Candidate| self.history.iter().any(|own| own.parent() == copy.path.parent());
+        let candidates = homed.chain(later).chain(closest).map(|&at| &copies.all[at]);
+        candidates.filter(|copy| is_public(copy.path, copy.file) || is_beside(copy)).max_by_key(|copy| {
+            let nearness = copy.path.iter().zip(*latest).take_while(|(a, b)| a == b).count();
+            (edition(copy.file), self.arrival(copy), nearness, copy.file.name() == reference, &copy.key)
         })
     }
 
-    /// A cell must not be able to publish just any file of the inputs by naming it.
-    fn may_use(&self, path: &Path, file: &InputFile) -> bool {
-        file.role == Role::Named
-            || file.listed.is_some()
-            || path.ancestors().skip(1).take(3).any(|folder| has_name(folder, SUPPORT_FOLDER))
-            || self.source.paths().any(|own| own.parent() == path.parent())
+    /// The cell's file that a copy came with, or came after. Sets that say nothing else go by the order of their names.
+    fn arrival(&self, copy: &Candidate) -> Option<(usize, bool)> {
+        let with = copy.home.and_then(|home| self.history.iter().rposition(|own| own.starts_with(home)));
+        let after = || {
+            let region = copy.region?;
+            self.history.iter().rposition(|own| own.starts_with(region) && natural_key(own) < copy.key)
+        };
+        with.map(|at| (at, false)).or_else(|| Some((after()?, true)))
     }
 }
 
-impl Library for CellLibrary<'_> {
+impl Library for CellLibrary<'_, '_> {
     fn fetch(&self, reference: &str) -> Fetched {
-        let Some((path, file)) = self.find(reference) else { return Fetched::Missing };
+        let Some(&Candidate { path, file, .. }) = self.find(reference) else { return Fetched::Missing };
         let mut sizes = self.sizes.borrow_mut();
         if sizes.values().sum::<u64>() > SUPPORT_SIZE {
             return Fetched::Unreadable(format!(

@@ -1,21 +1,25 @@
 //! One run, from the paths given to the finished output folder.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 use std::thread;
 
 use rayon::prelude::*;
 
+use super::cache::Cache;
 use super::cell::{Context, Converted, Outcome};
-use super::inputs::Inputs;
+use super::config::{Config, Format};
+use super::error::{Error, failure};
+use super::gather::gather;
 use super::issued::Issued;
 use super::library::SupportFiles;
-use super::output::{Earlier, Output};
+use super::output::{Earlier, Ending, Output, Staged, support_name_clashes};
 use super::source::{self, Source};
-use super::{Config, Error, Failure, Format, count, failure};
+use super::wording::{count, some};
 use crate::convert::Settings;
 use crate::mapping::Tables;
-use crate::report::{self, Summary};
+use crate::report::{self, Failure, Summary};
 use crate::spare_core;
 
 /// As much as a main thread has on Linux.
@@ -24,7 +28,7 @@ const STACK_SIZE: usize = 8 << 20;
 /// Progress, reported from any thread.
 pub enum Event<'a> {
     /// Another run has the output folder.
-    Waiting,
+    Waiting(&'a Path),
     Started {
         cells: usize,
     },
@@ -50,17 +54,22 @@ pub struct Finished {
 pub fn run(config: &Config, settings: &Settings, progress: &(dyn Fn(Event) + Sync)) -> Result<Finished, Error> {
     let issued_folders = config.issued_folders()?;
     let issued = Issued::list(config.issued.iter().zip(&issued_folders)).map_err(Error::Issued)?;
-    let mut inputs = Inputs::gather(config.inputs, &issued_folders);
+    let mut inputs = gather(config.inputs, &issued_folders);
     let (failures, notes) = (std::mem::take(&mut inputs.failures), std::mem::take(&mut inputs.notes));
     let mut finished = Finished { failures, notes, ..Finished::default() };
     let sources = source::group(&inputs);
-    if !sources.is_empty() {
-        let output = Output::open(config.out, || progress(Event::Waiting))?;
-        let issued = (!config.issued.is_empty()).then_some(&issued);
-        let context = Context { config, settings, support: &SupportFiles::new(&inputs), issued, output: &output };
+    let issued = (!config.issued.is_empty()).then_some(&issued);
+    // A run that holds cells back must not leave an earlier run's to be issued.
+    if !sources.is_empty() || config.hold.is_some() {
+        let output = Output::open(config.out, config.hold.is_some(), || progress(Event::Waiting(config.out)))?;
+        let cache = config.cache.map(|folder| Cache::new(folder, config, settings, issued));
+        let support = &SupportFiles::new(&inputs);
+        let context = Context { config, settings, support, issued, output: &output, cache: cache.as_ref() };
         let outcomes = convert_all(&context, &sources, progress)?;
         let converted = finished.sort_out(sources.iter().zip(outcomes));
-        finished.commit(output, converted, config, settings)?;
+        finished.warnings.extend(cache.and_then(|cache| cache.warning()));
+        finished.account_for(&converted, config, issued);
+        finished.commit(output, converted, config, settings, issued.map(|issued| (issued, &issued_folders[..])))?;
     }
     if finished.cells.is_empty() && finished.failures.is_empty() {
         finished.failures.extend(config.inputs.iter().map(|input| failure(input, "it holds no S-101 dataset")));
@@ -83,7 +92,7 @@ fn convert_all(
     };
     let jobs = || context.config.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
     let in_turn = || sources.iter().enumerate().map(convert).collect();
-    if jobs() == 1 {
+    if jobs() == 1 || sources.is_empty() {
         return Ok(in_turn());
     }
     if sources.len() == 1 {
@@ -123,25 +132,78 @@ impl Finished {
         converted
     }
 
+    /// Names the cells that are held, and those that were issued or asked for but have no source.
+    fn account_for(&mut self, cells: &[Converted], config: &Config, issued: Option<&Issued>) {
+        let names: BTreeSet<&str> =
+            cells.iter().flat_map(|cell| [&*cell.summary.cell, &*cell.summary.dataset]).collect();
+        for name in config.request.new_editions.iter().filter(|name| !names.contains(name.as_str())) {
+            self.failures.push(failure(Path::new(name), "--new-edition names it, but no such cell was converted"));
+        }
+        let orphans: Vec<_> =
+            issued.into_iter().flat_map(Issued::live_cells).filter(|cell| !names.contains(cell)).collect();
+        if !orphans.is_empty() {
+            let (cells, list) = (count(orphans.len(), "issued cell"), orphans.join(", "));
+            self.warnings.push(format!("no source was converted for {cells}, which ships still hold: {list}"));
+        }
+        let held: Vec<_> =
+            cells.iter().filter(|cell| cell.summary.held).map(|cell| cell.summary.cell.as_str()).collect();
+        if let Some(level) = config.hold.filter(|_| !held.is_empty()) {
+            self.warnings.push(format!(
+                "--hold {level} keeps {} out of the exchange set: {}",
+                count(held.len(), "cell"),
+                held.join(", ")
+            ));
+        }
+    }
+
     fn commit(
         &mut self,
         output: Output,
         cells: Vec<Converted>,
         config: &Config,
         settings: &Settings,
+        issued: Option<(&Issued, &[PathBuf])>,
     ) -> Result<(), Error> {
-        let mut staged = Vec::new();
+        let (mut staged, mut digests, mut diverted) = (Vec::new(), Vec::new(), Vec::new());
         for cell in cells {
             if let Some(path) = cell.diverted {
                 let name = &cell.staged.name;
-                self.notes
+                diverted
                     .push(format!("{name}.csv is edited or in use, so it stays; the new one is {}", path.display()));
             }
-            self.files.extend(cell.staged.files().map(str::to_owned));
+            digests.push((cell.digest, cell.summary.held));
             self.cells.push(cell.summary);
+
             staged.push(cell.staged);
         }
-        self.warnings.extend(super::output::support_name_clashes(&staged));
+        let run = issued.map(|_| {
+            config
+                .digest(settings)
+                .value(&(settings.date, config.request, config.hold, digests, &self.failures))
+                .finish()
+        });
+        let files: Vec<_> = staged.iter().flat_map(|cell| cell.files()).map(str::to_owned).collect();
+        if let (Some((issued, _)), Some(run)) = (issued, &run) {
+            let is_issued = &|cell: &str, name: &str, crc| issued.holds(cell, name, crc);
+            let is_forced = |cell: &Summary| config.request.wants_new_edition(&cell.cell, &cell.dataset);
+            // Asked for twice, a new edition is still one new edition.
+            let is_old = |(staged, cell): (&Staged, &Summary)| {
+                staged.files().next().is_none() || (is_forced(cell) && output.has_support_of(staged))
+            };
+            let stays = "the exchange set in the output folder has been issued, and stays until there is a new one";
+            if staged.iter().zip(&self.cells).all(is_old) && output.has_issued_run(run, is_issued)? {
+                self.notes.push(stays.into());
+                return Ok(());
+            }
+            let mut kept = false;
+            for (staged, _) in staged.iter_mut().zip(&self.cells).filter(|(_, cell)| files.is_empty() && !cell.held) {
+                kept |= output.keep_issued(staged, is_issued)?;
+            }
+            self.notes.extend(kept.then(|| stays.into()));
+        }
+        self.files = files;
+        self.notes.append(&mut diverted);
+        self.warnings.extend(support_name_clashes(&staged));
         let formats: Vec<_> = config.reports.iter().map(|format| format.extension()).collect();
         let index = config.reports.contains(&Format::Html).then(|| {
             let (date, decisions) = (settings.date, settings.decisions);
@@ -153,7 +215,12 @@ impl Finished {
                 formats: &formats,
             })
         });
-        let Earlier { kept, damaged } = output.commit(staged, index.as_deref())?;
+        let ending = Ending { index: index.as_deref(), run, issued: issued.map_or(&[], |(_, folders)| folders) };
+        let Earlier { kept, damaged, removed } = output.commit(staged, ending)?;
+        if !removed.is_empty() {
+            self.notes
+                .push(format!("with --hold, the cells of an earlier run leave the exchange set: {}", some(&removed)));
+        }
         if !kept.is_empty() {
             let cells = count(kept.len(), "cell");
             self.warnings
@@ -164,14 +231,5 @@ impl Finished {
             self.warnings.push(format!("left out of the catalogue, because a file is missing or changed: {cells}"));
         }
         Ok(())
-    }
-}
-
-/// The first few names of a list.
-pub fn some(names: &[String]) -> String {
-    const SHOWN: usize = 5;
-    match names.split_at_checked(SHOWN) {
-        Some((first, rest)) if !rest.is_empty() => format!("{} and {} more", first.join(", "), rest.len()),
-        _ => names.join(", "),
     }
 }

@@ -3,16 +3,20 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::file::{InputFile, Role, has_name, update_number};
-use super::inputs::{Inputs, is_support_file};
-use super::limits::{FILE_SIZE, MEGABYTE};
-use super::{Failure, failure};
-use crate::publish::File;
-use crate::s101;
+use super::error::failure;
+use super::file::{InputFile, Role};
+use super::inputs::Inputs;
+use super::names::{has_name, is_support_file, update_number};
+use super::sequence::Sequence;
+use crate::convert::derive::cell_code;
+use crate::report::Failure;
+use crate::{publish, s101};
 
 pub struct Source<'a> {
     /// In order of update number, each with its canonical path. A number repeats if the inputs hold a file twice.
     files: Vec<(u32, &'a Path, &'a InputFile)>,
+    /// Whether the rule gives another dataset of the run the same cell code.
+    pub has_namesake: bool,
 }
 
 /// The datasets among the inputs, in the order of their names.
@@ -31,27 +35,19 @@ pub fn group(inputs: &Inputs) -> Vec<Source<'_>> {
             groups.entry(name).or_default().push((number, path.as_path(), file));
         }
     }
-    let sorted = |mut files: Vec<_>| {
+    let mut uses = BTreeMap::<String, usize>::new();
+    groups.keys().for_each(|name| *uses.entry(cell_code(name)).or_default() += 1);
+    let sorted = |(name, mut files): (String, Vec<_>)| {
         files.sort_by_key(|&(number, _, file): &(u32, _, &InputFile)| (number, file.listed.is_none()));
-        Source { files }
+        Source { files, has_namesake: uses[&cell_code(&name)] > 1 }
     };
-    groups.into_values().map(sorted).collect()
+    groups.into_iter().map(sorted).collect()
 }
 
 impl<'a> Source<'a> {
     /// A re-issue may have the number of its last update (S-101 11.3.2), so the base is simply the first.
     pub fn base(&self) -> &'a InputFile {
         self.files[0].2
-    }
-
-    /// The canonical paths of the files, oldest first.
-    pub fn paths(&self) -> impl DoubleEndedIterator<Item = &'a Path> {
-        self.files.iter().map(|&(_, path, _)| path)
-    }
-
-    /// One file of each number.
-    pub fn distinct(&self) -> impl Iterator<Item = &'a InputFile> {
-        self.files.chunk_by(|a, b| a.0 == b.0).map(|copies| copies[0].2)
     }
 
     /// A note, if this is another S-100 product that was only found in a folder. Each starts its names with its number.
@@ -62,36 +58,15 @@ impl<'a> Source<'a> {
         foreign.then(|| format!("{}: skipped a dataset of S-{number}, which is not S-101", file.label.display()))
     }
 
-    /// A failure from a message that starts with the bare name of one of the files.
-    pub fn blame(&self, message: &str) -> Failure {
-        let cause =
-            |file: &InputFile| Some(failure(&file.label, message.strip_prefix(&file.name())?.strip_prefix(": ")?));
-        self.distinct().find_map(cause).unwrap_or_else(|| failure(&self.base().label, message))
+    /// The failure of the file at fault among those of a sequence, or else of its base.
+    pub fn blame(files: &[&InputFile], error: &publish::Error) -> Failure {
+        match files.iter().rfind(|file| file.name() == error.file) {
+            Some(file) => failure(&file.label, &error.cause),
+            None => failure(&files[0].label, error),
+        }
     }
 
-    /// The base and its updates. Copies of a file must be the same.
-    pub fn read(&self) -> Result<(File, Vec<File>), Failure> {
-        let read = |file: &InputFile| file.read().map_err(|cause| failure(&file.label, cause));
-        let (mut files, mut size) = (Vec::new(), 0);
-        for copies in self.files.chunk_by(|a, b| a.0 == b.0) {
-            let first = copies[0].2;
-            let bytes = read(first)?;
-            for &(_, _, copy) in &copies[1..] {
-                if read(copy)? != bytes {
-                    let cause =
-                        format!("{} has the same name and differs; give only one of them", copy.label.display());
-                    return Err(failure(&first.label, cause));
-                }
-            }
-            size += bytes.len() as u64;
-            if size > FILE_SIZE {
-                let cause =
-                    format!("the cell and its updates are larger than the limit of {} MB", FILE_SIZE / MEGABYTE);
-                return Err(failure(&first.label, cause));
-            }
-            files.push((first.name(), bytes));
-        }
-        let base = files.remove(0);
-        Ok((base, files))
+    pub fn read(&self) -> Result<Sequence<'a>, Failure> {
+        Sequence::read(&self.files)
     }
 }

@@ -21,7 +21,7 @@ impl Tree {
             }
             listing.files
         } else {
-            archive::list(&root)?
+            archive::list(&root)?.into_iter().map(|(inner, entry)| (inner, entry.into())).collect()
         };
         let entry = |(label, location): (PathBuf, _)| {
             let parts: Vec<_> = label.iter().map(|part| part.to_string_lossy()).collect();

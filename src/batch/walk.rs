@@ -1,11 +1,11 @@
 //! Listing the files of a folder without leaving it.
 
-use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::file::Location;
 use super::limits::{FILE_COUNT, FOLDER_DEPTH};
+use super::names::is_hidden;
 
 /// What a folder holds, by paths from that folder.
 #[derive(Default)]
@@ -32,11 +32,6 @@ pub fn list(root: &Path, enter: &dyn Fn(&Path) -> bool) -> Listing {
     }
     listing.unread.sort();
     listing
-}
-
-/// What systems leave in folders and zips: `.git`, `._CELL.000`, `__MACOSX`.
-pub fn is_hidden(name: &OsStr) -> bool {
-    name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX"
 }
 
 const OUTSIDE: &str = "it is a link that leads out of its folder; to follow it, name it on the command line";

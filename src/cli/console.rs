@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::Path;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -37,6 +38,11 @@ pub fn message(level: &str, text: impl Display) {
     line(format_args!("{level}: {text}"));
 }
 
+/// Even a quiet run says this, or it would seem to hang.
+pub fn waiting(folder: &Path) {
+    message("warning", format_args!("waiting for another run that is using {}", folder.display()));
+}
+
 /// Names and values from files may hold control characters, which a terminal would obey.
 fn line(text: impl Display) {
     let text = text.to_string().replace(|c: char| c.is_control() && c != '\n', "\u{fffd}");
@@ -55,7 +61,7 @@ pub struct Progress {
 impl Progress {
     pub fn show(&self, event: Event) {
         match event {
-            Event::Waiting => message("note", "waiting for another run that is writing to the output folder"),
+            Event::Waiting(folder) => waiting(folder),
             Event::Started { cells } => {
                 self.total.store(cells, Ordering::Relaxed);
                 if cells > 1 && io::stderr().is_terminal() {

@@ -5,13 +5,15 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::console::{Progress, message};
+use super::console::{Progress, message, waiting};
 use super::{FAILED, FOUND, settings};
-use crate::batch::{self, Config, ENC_ROOT, Finished, Format, REPORTS, count};
+use crate::batch::{self, Config, ENC_ROOT, Event, Finished, Format, REPORTS, count};
 use crate::convert::Settings;
 use crate::date::Date;
 use crate::finding::Severity;
+use crate::publish::Request;
 use crate::report::Counts;
+use crate::review::dataset_name;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -33,6 +35,15 @@ pub struct Args {
     /// Write one base cell with the updates applied
     #[arg(long)]
     reissue: bool,
+    /// Issue this cell as a new edition; needs numbering = "own" (may be repeated)
+    #[arg(long, value_name = "CELL")]
+    new_edition: Vec<String>,
+    /// Keep cells with an open finding of this severity, or a higher one, out of ENC_ROOT
+    #[arg(long, value_name = "LEVEL", ignore_case = true)]
+    hold: Option<Level>,
+    /// Keep results here, and do not convert again what has not changed
+    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    cache: Option<PathBuf>,
     /// Findings already reviewed, as JSON or CSV, or a folder of them (may be repeated; the later file wins)
     #[arg(long, value_name = "FILE")]
     decisions: Vec<PathBuf>,
@@ -59,6 +70,15 @@ enum Level {
     Check,
 }
 
+impl Level {
+    fn severity(self) -> Severity {
+        match self {
+            Self::Action => Severity::Action,
+            Self::Check => Severity::Check,
+        }
+    }
+}
+
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
     let producer = settings::Producer::load(args.profile.as_deref())?;
     let decisions = settings::decisions(&args.decisions)?;
@@ -69,19 +89,26 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
     let mut reports = args.report.clone();
     reports.sort();
     reports.dedup();
+    let new_editions: Vec<_> = args.new_edition.iter().map(|name| dataset_name(name)).collect();
     let config = Config {
-        inputs: &args.inputs,
+        inputs: &batch::expand(&args.inputs),
         out: &args.output,
-        issued: &args.issued,
-        reissue: args.reissue,
+        issued: &batch::expand(&args.issued),
+        request: Request { reissue: args.reissue, new_editions: &new_editions },
+        hold: args.hold.map(Level::severity),
+        cache: args.cache.as_deref(),
+        overrides: &producer.overrides,
         validate: !args.no_validate,
         reports: &reports,
         jobs: args.jobs,
     };
 
     let progress = (!args.quiet).then(Progress::default);
-    let finished =
-        batch::run(&config, &settings, &|event| progress.as_ref().map_or((), |progress| progress.show(event)));
+    let finished = batch::run(&config, &settings, &|event| match (&progress, event) {
+        (Some(progress), event) => progress.show(event),
+        (None, Event::Waiting(folder)) => waiting(folder),
+        (None, _) => {}
+    });
     drop(progress);
     let finished = finished?;
 
@@ -106,18 +133,17 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
 }
 
 fn exit_code(finished: &Finished, fail_on: Option<Level>) -> ExitCode {
-    let (severity, name) = match fail_on {
+    let severity = match fail_on {
         _ if !finished.failures.is_empty() => return ExitCode::from(FAILED),
         None => return ExitCode::SUCCESS,
-        Some(Level::Action) => (Severity::Action, "action"),
-        Some(Level::Check) => (Severity::Check, "check"),
+        Some(level) => level.severity(),
     };
     let open = finished.cells.iter().filter(|cell| cell.open.reaches(severity));
     let cells: Vec<_> = open.map(|cell| cell.cell.clone()).collect();
     if cells.is_empty() {
         return ExitCode::SUCCESS;
     }
-    message("error", format_args!("--fail-on {name} is met by open findings in {}", batch::some(&cells)));
+    message("error", format_args!("--fail-on {severity} is met by open findings in {}", batch::some(&cells)));
     ExitCode::from(FOUND)
 }
 
@@ -131,6 +157,7 @@ fn summarise(finished: &Finished, config: &Config, out: &mut dyn Write) -> io::R
         failed => writeln!(out, "Converted {converted}; {} failed.", count(failed, "input"))?,
     }
     match files_written(&finished.files) {
+        None if finished.cells.iter().any(|cell| cell.held) => writeln!(out, "All that is new is held.")?,
         None => writeln!(out, "Nothing new to issue.")?,
         Some(files) => writeln!(out, "Wrote {files} to {}", config.out.join(ENC_ROOT).display())?,
     }

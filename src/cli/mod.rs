@@ -3,6 +3,7 @@
 mod console;
 mod convert;
 mod inspect;
+mod issue;
 mod manual;
 mod mappings;
 mod settings;
@@ -39,6 +40,9 @@ enum Command {
     /// Convert S-101 cells to an S-57 exchange set, with reports for review
     #[command(after_help = EXIT_CODES)]
     Convert(convert::Args),
+    /// Check a run's exchange set and record it as published, for --issued
+    #[command(after_help = EXIT_CODES)]
+    Issue(issue::Args),
     /// Check S-57 cells or exchange sets against S-58
     #[command(after_help = EXIT_CODES)]
     Validate(validate::Args),
@@ -70,6 +74,7 @@ pub fn main() -> ExitCode {
 fn run(command: &Command, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
     match command {
         Command::Convert(args) => convert::run(args, out),
+        Command::Issue(args) => issue::run(args, out),
         Command::Validate(args) => validate::run(args, out),
         Command::Inspect(args) => inspect::run(args, out),
         Command::Mappings(command) => mappings::run(command, out),

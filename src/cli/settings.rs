@@ -14,6 +14,8 @@ use crate::{batch, decode};
 pub struct Producer {
     pub profile: Profile,
     pub overridden: Option<Tables>,
+    /// The text of each override.
+    pub overrides: Vec<String>,
 }
 
 impl Producer {
@@ -33,7 +35,11 @@ impl Producer {
             (!overrides.is_empty()).then(|| Tables::built_in().clone().extended(&overrides)).transpose()?;
         let tables = overridden.as_ref().unwrap_or_else(|| Tables::built_in());
         document.check_texts(&tables.optional_keys(), &tables.standard_texts())?;
-        Ok(Self { profile: document.profile, overridden })
+        Ok(Self {
+            profile: document.profile,
+            overridden,
+            overrides: overrides.iter().map(|&(_, text)| text.into()).collect(),
+        })
     }
 
     pub fn tables(&self) -> &Tables {
@@ -44,7 +50,7 @@ impl Producer {
 /// The decisions of all the files, of which the later wins.
 pub fn decisions(paths: &[PathBuf]) -> anyhow::Result<Decisions> {
     let mut decisions = Decisions::default();
-    for path in paths {
+    for path in &batch::expand(paths) {
         for file in files_at(path, &["json", "csv"])? {
             decisions.merge(Decisions::parse(&file.display().to_string(), &read(&file)?)?);
         }

@@ -35,7 +35,7 @@ type Results = Vec<Result<Verdict, Error>>;
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
     let mut outcome = Outcome::default();
     let mut cell_files = BTreeSet::new();
-    for path in &args.paths {
+    for path in &crate::batch::expand(&args.paths) {
         let results = if has_name(path, CATALOGUE) && path.is_file() {
             check_tree(folder_of(path))
         } else if path.is_dir() || has_extension(path, "zip") {

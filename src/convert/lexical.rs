@@ -12,20 +12,23 @@ const TWINS: [(Attr, Attr); 3] =
 
 pub fn fit(draft: &mut Draft) {
     let separator = &draft.profile.text.separator;
+    let level = draft.profile.cell(&draft.source.header.name).and_then(|cell| cell.lexical_level);
+    let widest = if level == Some(1) { '\u{ff}' } else { '\u{ffff}' };
     for id in 0..draft.objects.len() {
         let object = &mut draft.objects[id];
         let unfit = |(attribute, value): (Attr, &str)| {
             attribute.is_national() || !value.bytes().all(|byte| (b' '..=b'~').contains(&byte))
         };
         if !object.removed && object.attributes.iter().any(unfit) {
-            for finding in fit_attributes(&mut object.attributes, separator) {
+            for finding in fit_attributes(&mut object.attributes, separator, widest) {
                 draft.raise_on(&[id], finding);
             }
         }
     }
 }
 
-fn fit_attributes(attributes: &mut Attributes, separator: &str) -> Vec<Finding> {
+/// `widest` is the last character that a national attribute may hold.
+fn fit_attributes(attributes: &mut Attributes, separator: &str, widest: char) -> Vec<Finding> {
     let mut findings = Vec::new();
     let mut say = |kind, attribute: Attr, message: String| {
         findings.push(Finding::new(kind, "ENC PS 3.11", message).key(attribute.to_string()));
@@ -33,12 +36,12 @@ fn fit_attributes(attributes: &mut Attributes, separator: &str) -> Vec<Finding> 
     let tidied: Vec<_> = attributes.iter().map(|(attribute, value)| (attribute, tidy(value))).collect();
     tidied.iter().for_each(|(attribute, value)| attributes.set(*attribute, value.as_str()));
     for (attribute, value) in tidied {
-        let limit = if attribute.is_national() { '\u{ffff}' } else { '\u{ff}' };
+        let limit = if attribute.is_national() { widest } else { '\u{ff}' };
         let fitted = transliterate(attributes.get(attribute).unwrap_or_default(), limit);
         if value.chars().all(|character| character <= limit) {
             continue;
         }
-        let twin = TWINS.iter().find(|twins| twins.0 == attribute).map(|twins| twins.1);
+        let twin = TWINS.iter().find(|twins| twins.0 == attribute && widest > limit).map(|twins| twins.1);
         let original = transliterate(&value, '\u{ffff}');
         let kept_in =
             twin.filter(|&twin| twin == Attr::NINFOM || attributes.known(twin).is_none_or(|old| old == original));

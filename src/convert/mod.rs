@@ -107,7 +107,10 @@ pub fn convert(mut source: Dataset, settings: &Settings) -> Result<Converted, Er
     lexical::fit(&mut draft);
     completion::complete(&mut draft);
 
-    let cell = geometry::assemble(&mut draft)?;
+    let mut cell = geometry::assemble(&mut draft)?;
+    if let Some(level) = settings.profile.cell(&source.header.name).and_then(|cell| cell.lexical_level) {
+        cell.encoding.national_level = level;
+    }
 
     accounts::close(&mut draft, &mut ledger, tables, mapped, &noted);
     let findings = findings::locate(&mut draft);

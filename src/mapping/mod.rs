@@ -25,6 +25,7 @@ pub use condition::Primitive;
 pub use describe::explain;
 pub use fate::{Entry, Journal, Loss, Reason};
 pub use filling::{FURTHER_FILE, Filling, Wording};
+pub use formats::dates::fixed_date;
 pub use formats::quality::{Uncertainty, accuracies_in_force, own_depth, zone_in_force};
 pub use formats::{expiry, in_words};
 pub use input::{Input, split};

@@ -5,19 +5,21 @@ use std::collections::{BTreeMap, BTreeSet};
 use toml::de::DeTable;
 
 use super::entry::{Entry, Error, Mention, Source};
-use super::{CellSettings, DredgedDepth, Profile};
+use super::settings::{CellSettings, DredgedDepth, Numbering, Profile, cell_key};
 use crate::decode;
 use crate::s57::Attr;
 
 const VERSION: u32 = 1;
 
 /// The keys of each table, by where it stands.
-const KEYS: [(&str, &[&str]); 3] = [(TOP, TOP_KEYS), (TEXT, TEXT_KEYS), (CELL, &["name", "purpose", "scale"])];
+const KEYS: [(&str, &[&str]); 3] = [(TOP, TOP_KEYS), (TEXT, TEXT_KEYS), (CELL, CELL_KEYS)];
 const TOP: &str = "above the first [table]";
 const TEXT: &str = "under [text]";
 const CELL: &str = "under [cells.DATASET]";
+const CELL_KEYS: &[&str] = &["name", "purpose", "scale", "sounding_datum", "vertical_datum", "lexical_level"];
 const TOP_KEYS: &[&str] = &[
     "version",
+    "numbering",
     "producer_code",
     "agency_code",
     "sounding_datum",
@@ -90,6 +92,13 @@ impl Document {
         let profile = &mut self.profile;
         match entry.key {
             "version" => {}
+            "numbering" => {
+                profile.numbering = match entry.text()?.trim().to_ascii_lowercase().as_str() {
+                    "source" => Numbering::Source,
+                    "own" => Numbering::Own,
+                    _ => return Err(entry.expected(r#""source" or "own""#)),
+                }
+            }
             "producer_code" => {
                 let valid = |code: &[u8]| code.len() == 2 && code.iter().all(u8::is_ascii_alphanumeric);
                 profile.producer_code = Some(entry.code("two letters or digits", valid)?);
@@ -201,7 +210,7 @@ fn cells(table: &Entry) -> Result<BTreeMap<String, CellSettings>, Error> {
     let mut cells = BTreeMap::new();
     let mut named = BTreeMap::new();
     for entry in table.table()? {
-        let dataset = entry.key.trim().split('.').next().unwrap_or_default().to_ascii_uppercase();
+        let dataset = cell_key(entry.key);
         let cell = cell(&entry)?;
         if let Some(name) = &cell.name
             && let Some(other) = named.insert(name.clone(), entry.key)
@@ -225,6 +234,9 @@ fn cell(table: &Entry) -> Result<CellSettings, Error> {
             }
             "purpose" => cell.purpose = Some(entry.number(1..=6)?),
             "scale" => cell.scale = Some(entry.number(100..=100_000_000)?),
+            "sounding_datum" => cell.sounding_datum = Some(datum(&entry)?),
+            "vertical_datum" => cell.vertical_datum = Some(datum(&entry)?),
+            "lexical_level" => cell.lexical_level = Some(entry.number(1..=2)?),
             "000" => return Err(entry.error(format_args!("write the dataset's name as {}, without .000", table.key))),
             _ => return Err(unknown(&entry, CELL)),
         }

@@ -6,6 +6,7 @@ pub use crate::text::TextSettings;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Profile {
+    pub numbering: Numbering,
     /// The two letters that start every cell name; by default the source's.
     pub producer_code: Option<String>,
     /// AGEN; by default the one that the source's features carry.
@@ -28,6 +29,34 @@ pub struct CellSettings {
     pub purpose: Option<u8>,
     /// CSCL, in place of the source's largest scale.
     pub scale: Option<u32>,
+    /// In place of the profile's own.
+    pub sounding_datum: Option<u8>,
+    pub vertical_datum: Option<u8>,
+    /// NALL, in place of the lowest that holds the cell's text.
+    pub lexical_level: Option<u8>,
+}
+
+impl Profile {
+    /// The settings of a dataset, whose name may have its extension.
+    pub fn cell(&self, dataset: &str) -> Option<&CellSettings> {
+        self.cells.get(&cell_key(dataset))
+    }
+
+    pub fn cell_mut(&mut self, dataset: &str) -> &mut CellSettings {
+        self.cells.entry(cell_key(dataset)).or_default()
+    }
+}
+
+pub(super) fn cell_key(dataset: &str) -> String {
+    dataset.trim().split('.').next().unwrap_or_default().to_ascii_uppercase()
+}
+
+/// Whose edition and update numbers the S-57 has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Numbering {
+    #[default]
+    Source,
+    Own,
 }
 
 /// How a dredged depth is made visible (Annex C 11.4).

@@ -35,10 +35,14 @@ fn a_version_1_profile_sets_everything() {
     .unwrap();
     let optional = [("categoryOfCargo", true), ("status.28", true), ("categoryOfCrane.6", false)];
     let expected = Profile {
+        numbering: Default::default(),
         producer_code: Some("FR".into()),
         agency_code: Some(170),
-        cells: [("101FR00BREST".into(), CellSettings { name: Some("FR5BREST".into()), purpose: Some(5), scale: None })]
-            .into(),
+        cells: [(
+            "101FR00BREST".into(),
+            CellSettings { name: Some("FR5BREST".into()), purpose: Some(5), ..CellSettings::default() },
+        )]
+        .into(),
         support_files: [("101FR00NOTE.TXT".into(), "FRNOTE01.TXT".into())].into(),
         sounding_datum: Some(23),
         vertical_datum: Some(3),

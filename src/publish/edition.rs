@@ -3,15 +3,16 @@
 use rustc_hash::FxHashSet;
 
 use super::changes::{METRES_PER_UNIT, segments};
+use super::series::Series;
 use crate::box_index::BoxIndex;
 use crate::finding::Finding;
 use crate::finding::kinds::update::NEW_EDITION_NEEDED;
 use crate::position::{Extent, Point};
-use crate::report::{self};
+use crate::report;
 use crate::s57::{Attr, Attributes, Cell, Class, Parameters, Shapes, lexical_level};
 
 const CLAUSE: &str = "S-57 UOC 2.6";
-const LARGEST_UPDATE: usize = 50_000;
+pub const LARGEST_UPDATE: usize = 50_000;
 /// How far the limit of the data may move, in metres on the chart (S-58 1024c).
 const COVERAGE_TOLERANCE: f64 = 0.000_25;
 
@@ -23,17 +24,45 @@ pub fn size(update: &report::Update, edition: u32) -> Option<Finding> {
     })
 }
 
-pub fn coverage(issued: &Cell, fresh: &Cell) -> Option<Finding> {
+/// Why a cell needs a new edition, even if its records are those issued.
+pub fn obstacle(issued: &Cell, fresh: &Cell) -> Option<String> {
+    if let Some((name, was, now)) = changed_parameters(&issued.parameters, &fresh.parameters).next() {
+        return Some(format!("its {name} changes from {was} to {now}"));
+    }
+    let texts = fresh.features.iter().flat_map(|feature| feature.attributes.iter());
+    let levels = texts.filter(|(name, _)| name.is_national()).map(|(_, text)| lexical_level(text));
+    match () {
+        () if issued.header.agency != fresh.header.agency => Some("its agency number changes".into()),
+        () if levels.fold(fresh.encoding.national_level, u8::max) > issued.encoding.national_level => {
+            Some("its national text needs a higher lexical level".into())
+        }
+        () => None,
+    }
+}
+
+/// Why the records that differ cannot go in an update.
+pub fn obstacle_to_change(issued: &Series, fresh: &Cell) -> Option<String> {
+    let foreign = fresh.features.iter().find(|feature| !issued.agencies.contains(&feature.foid.agency));
+    let foreign =
+        foreign.map(|feature| format!("an object has the agency number {}, which is new to it", feature.foid.agency));
+    foreign.or_else(|| moved_limit(&issued.cell, fresh).map(|_| "the limit of its data moves".into()))
+}
+
+fn moved_limit(issued: &Cell, fresh: &Cell) -> Option<Point> {
     let (old, new) = (data_limit(issued), data_limit(fresh));
     let tolerance = COVERAGE_TOLERANCE * f64::from(issued.parameters.compilation_scale) / METRES_PER_UNIT;
-    let position = stray_point(&new, &old, tolerance).or_else(|| stray_point(&old, &new, tolerance))?;
+    stray_point(&new, &old, tolerance).or_else(|| stray_point(&old, &new, tolerance))
+}
+
+pub fn coverage(issued: &Cell, fresh: &Cell) -> Option<Finding> {
+    let position = moved_limit(issued, fresh)?;
     let (edition, update) = (fresh.header.edition, fresh.header.update);
     let message = format!("Update {update} changes the limit of the data, and an ECDIS rejects such an update.");
     Some(Finding::new(&NEW_EDITION_NEEDED, CLAUSE, message).key(format!("coverage {edition}.{update}")).at(position))
 }
 
 /// Only a base file has DSPM.
-pub fn parameters(issued: &Parameters, fresh: &Parameters) -> Vec<Finding> {
+fn changed_parameters(issued: &Parameters, fresh: &Parameters) -> impl Iterator<Item = (&'static str, String, String)> {
     let datum = |value: u8| Attr::VERDAT.describe(&value.to_string());
     let scale = |parameters: &Parameters| format!("1:{}", parameters.compilation_scale);
     let compared = [
@@ -41,11 +70,15 @@ pub fn parameters(issued: &Parameters, fresh: &Parameters) -> Vec<Finding> {
         ("vertical datum", datum(issued.vertical_datum), datum(fresh.vertical_datum)),
         ("compilation scale", scale(issued), scale(fresh)),
     ];
+    compared.into_iter().filter(|(_, issued, fresh)| issued != fresh)
+}
+
+pub fn parameters(issued: &Parameters, fresh: &Parameters) -> Vec<Finding> {
     let finding = |(name, issued, fresh)| {
         let message = format!("The cell's {name} should now be {fresh}, but an update cannot change it from {issued}.");
         Finding::new(&NEW_EDITION_NEEDED, "S-57 B.1 6.4.1", message).key(name)
     };
-    compared.into_iter().filter(|(_, issued, fresh)| issued != fresh).map(finding).collect()
+    changed_parameters(issued, fresh).map(finding).collect()
 }
 
 /// Removes the national text that the issued base file's lexical level cannot hold, so that the rest can go out.

@@ -38,10 +38,39 @@ pub enum Cause {
     #[error("the issued cell {0} has been cancelled, and S-57 does not allow its name to be used again")]
     IssuedCancelled(String),
     #[error(
-        "the source is at edition {}, update {}, behind the issued cell at edition {}, update {}",
+        "the source is at edition {}, update {}, behind the issued cell at edition {}, update {}; if another tool \
+         numbered that cell, set `numbering = \"own\"` in the profile",
         .source_at.0, .source_at.1, .issued_at.0, .issued_at.1
     )]
     Behind { source_at: (u32, u32), issued_at: (u32, u32) },
+    #[error(
+        "{dataset} is at edition {}, update {}, older than edition {}, update {}, from which the cell was last issued",
+        .source_at.0, .source_at.1, .issued_from.0, .issued_from.1
+    )]
+    SourceOlder { dataset: String, source_at: (u32, u32), issued_from: (u32, u32) },
+    #[error("the cell was issued with numbers of its own; set `numbering = \"own\"` in the profile")]
+    IssuedOwnNumbering,
+    #[error("--new-edition needs `numbering = \"own\"` in the profile, since the edition is otherwise the source's")]
+    NeedsOwnNumbering,
+    #[error(
+        "the re-issue at update {update} does not match the files issued before it ({record} differs), so no update \
+         could fit every ship; re-issue only with --issued, or issue a new edition"
+    )]
+    ReissueDiffers { update: u32, record: String },
+    #[error("it is a cancellation, but neither its base dataset nor an issued cell made from that was found")]
+    NothingToCancel,
+    #[error("its cell would be {cell}, which was issued from the dataset {dataset}; name it in the profile")]
+    NameIssued { cell: String, dataset: String },
+    #[error("both {0} and {1} seem to have been issued from it; name its cell in the profile")]
+    SeveralIssued(String, String),
+    #[error(
+        "it is edition {}, update {}, which does not continue the issued cell at edition {}, update {}; convert again \
+         with --issued",
+        .own.0, .own.1, .issued.0, .issued.1
+    )]
+    OutOfTurn { own: (u32, u32), issued: (u32, u32) },
+    #[error("it is dated {0}, before the issued file of {1}; convert again with --issued")]
+    Backdated(String, String),
     #[error("the update was withheld, since it failed the check that it gives the new cell: {0}")]
     SelfCheck(String),
 }

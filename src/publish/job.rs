@@ -1,79 +1,67 @@
-//! What publishing one cell takes and gives.
+//! What publishing one cell takes.
 
-use crate::convert::Converted;
 use crate::convert::support::Library;
-use crate::date::Date;
-use crate::finding::Finding;
-use crate::position::Extent;
-use crate::report::{self, Subject};
-use crate::validate;
+use crate::s101::exchange::Entry;
 
 /// A file's name, with no folder, and its content.
 pub type File = (String, Vec<u8>);
 
-/// Given the eight characters of an S-57 cell's name, finds what has been issued of it: a base file of its latest
-/// edition, the updates that follow that file, and the latest copy of each support file. The error is a message.
-pub type FindIssued<'a> = &'a dyn Fn(&str) -> Result<Vec<File>, String>;
+/// The S-57 that has been issued. Cells go by the eight characters of their names.
+pub trait Archive {
+    /// The base files, re-issues and updates of a cell's latest edition, and the latest copy of each support file that
+    /// they name. The error is a message.
+    fn files(&self, cell: &str) -> Result<Vec<File>, String>;
 
-pub struct Job<'a> {
-    /// An S-101 new dataset, new edition or re-issue.
-    pub base: File,
-    /// Its updates, in order.
-    pub updates: Vec<File>,
-    /// Issue dates, by file name, that stand in for the files' own reference dates.
-    pub issue_dates: Vec<(String, Date)>,
-    pub issued: Option<FindIssued<'a>>,
-    pub support: &'a dyn Library,
-    /// Write one base file with the updates applied.
-    pub reissue: bool,
+    /// The cells whose latest [stamp](super::stamp) names this dataset.
+    fn made_from(&self, dataset: &str) -> Vec<String>;
 }
 
-/// A file for the cell's folder in the exchange set.
-#[derive(Debug)]
-pub struct Output {
+/// One S-101 file.
+#[derive(Clone, Debug, Default)]
+pub struct Delivery {
     pub name: String,
+    /// Empty for a cancellation that only the catalogue gives.
     pub bytes: Vec<u8>,
-    /// The cell's limits, for a base or update file.
-    pub extent: Option<Extent>,
+    /// What its exchange catalogue says of it.
+    pub listed: Option<Entry>,
 }
 
-/// The files to issue, and what the report shows.
-pub struct Published {
-    /// The eight characters of the S-57 name.
-    pub name: String,
-    /// The base and update files in order, then the support files. Empty if everything has been issued.
-    pub files: Vec<Output>,
-    /// The conversion of the source's latest state, with the findings of publishing added.
-    pub converted: Converted,
-    /// The cell's files that ships already have, and how many of `files` follow on from them.
-    pub(super) held: Vec<File>,
-    pub(super) to_check: usize,
-    pub(super) source_file: String,
-    pub(super) updates: Vec<report::Update>,
-    pub(super) cancelled: bool,
-    pub(super) date: Date,
+impl From<File> for Delivery {
+    fn from((name, bytes): File) -> Self {
+        Self { name, bytes, listed: None }
+    }
 }
 
-impl Published {
-    /// The results of the S-58 checks on the cell as ships will have it.
-    pub fn validation(&self) -> Vec<Finding> {
-        let held = self.held.iter().map(|(name, bytes)| (&**name, &**bytes));
-        let all: Vec<_> =
-            held.chain(self.files.iter().take(self.to_check).map(|file| (&*file.name, &*file.bytes))).collect();
-        if all.is_empty() { Vec::new() } else { validate::findings(&all, &self.converted.origins) }
+impl Delivery {
+    pub fn is_fileless_cancellation(&self) -> bool {
+        self.bytes.is_empty() && self.listed.as_ref().is_some_and(Entry::cancels)
     }
+}
 
-    pub fn subject(&self) -> Subject<'_> {
-        Subject {
-            source_file: &self.source_file,
-            source: &self.converted.source,
-            cell: &self.converted.cell,
-            origins: &self.converted.origins,
-            findings: &self.converted.findings,
-            ledger: self.converted.ledger,
-            updates: &self.updates,
-            cancelled: self.cancelled,
-            date: self.date,
-        }
+/// What a run asks for, beyond bringing ships up to date.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Request<'a> {
+    /// One base file with the updates applied.
+    pub reissue: bool,
+    /// The cells to issue as new editions, by S-57 or S-101 name in upper case.
+    pub new_editions: &'a [String],
+}
+
+impl Request<'_> {
+    pub fn wants_new_edition(&self, cell: &str, dataset: &str) -> bool {
+        self.new_editions.iter().any(|name| name == cell || name == dataset)
     }
+}
+
+#[derive(Clone)]
+pub struct Job<'a> {
+    /// An S-101 new dataset, new edition or re-issue, or else a cancellation of what is issued.
+    pub base: Delivery,
+    /// The updates, re-issues and cancellation that follow it, in order.
+    pub updates: Vec<Delivery>,
+    pub issued: Option<&'a dyn Archive>,
+    pub support: &'a dyn Library,
+    pub request: Request<'a>,
+    /// Whether another dataset of the run has the same cell code, and so may own an issued cell of that code.
+    pub has_namesake: bool,
 }

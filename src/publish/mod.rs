@@ -1,19 +1,32 @@
 //! One cell from source files to the S-57 files to issue: base, updates, re-issue or cancellation.
 //!
-//! Each state of the source is converted afresh, and an update is its difference from the state before. So whatever
-//! the conversion derives follows its source, and the S-57 already issued is all the state there is.
+//! A state of the source is converted afresh, and an update is its difference from what ships hold. So whatever the
+//! conversion derives follows its source, and the S-57 already issued is all the state there is.
+//!
+//! `mirror` gives the S-57 the numbers of its source. `own` counts for itself, and needs only a converted cell.
 
+mod admission;
 mod changes;
 mod edition;
 mod error;
+mod horizon;
 mod identity;
 mod issued;
 mod job;
+mod listing;
+mod mirror;
+mod own;
+mod published;
 mod run;
 mod series;
 mod source;
+mod stamp;
 mod support;
 
-pub use error::{Cause, Error};
-pub use job::{File, FindIssued, Job, Output, Published};
+pub use admission::admit;
+pub use error::Error;
+pub use horizon::dates_that_matter;
+pub use job::{Archive, Delivery, File, Job, Request};
+pub use published::{Output, Published};
 pub use run::run;
+pub use stamp::Stamp;

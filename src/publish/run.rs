@@ -1,254 +1,57 @@
-//! The walk through a source's states, and the choice of the files to issue.
+//! One dataset, to the files to issue for its cell.
 
+use super::error::{Cause, Error};
 use super::identity::Identity;
-use super::series::{LAST_UPDATE, Series};
+use super::job::Job;
+use super::own::{self, Latest};
+use super::published::Published;
 use super::source::Source;
-use super::support::Support;
-use super::{Cause, Error, File, Job, Output, Published, edition};
-
-use crate::convert::{Converted, Settings, convert};
-use crate::date::Date;
-use crate::finding::Finding;
+use super::stamp::Stamp;
+use super::{listing, mirror};
+use crate::convert::{Settings, convert};
 use crate::finding::kinds::derive::AGENCY_MISMATCH;
-use crate::finding::kinds::update as kinds;
-use crate::position::Extent;
-use crate::profile::Profile;
-use crate::report::{self, Change};
-use crate::s57::{self, Cell, Shapes};
-use crate::s101::Dataset;
-
-const SEQUENCE: &str = "S-57 B.1 5.7";
-/// How many differences from the issued cell a finding spells out.
-const DIFFERENCES_QUOTED: usize = 3;
+use crate::finding::kinds::update::ISSUED_IDENTITY_KEPT;
+use crate::profile::Numbering;
+use crate::review::dataset_name;
 
 /// Converts one cell. After an error nothing of it may be published.
 pub fn run(job: Job, settings: &Settings) -> Result<Published, Error> {
-    let mut source = Source::open(job.base, job.updates, job.issue_dates)?;
-    let Identity { name, issued, profile, findings } = Identity::settle(&source, settings.profile, job.issued)?;
+    let mut source = Source::open(job.base, job.updates)?;
+    let is_own = settings.profile.numbering == Numbering::Own;
+    while is_own && source.advance()? {}
+    let mut identity = Identity::settle(&source, settings.profile, job.issued, job.has_namesake)?;
+    if !is_own && source.has_base {
+        identity.keep_agency(&source);
+    }
+    let Identity { name, issued, profile, needs_stamp, mut findings } = identity;
     let settings = &Settings { profile: &profile, ..*settings };
-    let mut run = Run {
-        settings,
-        reissue: job.reissue,
-        support: Support::new(issued.support),
-        issued_files: 0,
-        findings,
-        updates: Vec::new(),
-    };
-    let series = run.continued(issued.series, &source.dataset).map_err(|cause| Error::new(&source.file, cause))?;
-    let (Release { files, mut held, extent }, mut converted) = match series {
-        Some(series) => run.follow(series, &mut source, None)?,
-        None => run.begin(&mut source)?,
-    };
+    let new_edition = job.request.wants_new_edition(&name, &dataset_name(&source.dataset.header.name));
+    let mut restrictions = std::mem::take(&mut source.findings);
 
-    let cancelled = source.cancelled_on.is_some();
-    let (mut outputs, mut to_check) = (Vec::new(), files.len());
-    if cancelled && files.len() <= 1 {
-        // Nothing of the cell itself goes out, so there is nothing to review.
-        converted.findings.clear();
-        (held, to_check) = (Vec::new(), 0);
+    let mut published = if !is_own && new_edition {
+        return Err(Error::new(&source.file, Cause::NeedsOwnNumbering));
+    } else if !source.has_base && issued.series.is_none() {
+        return Err(Error::new(&source.file, Cause::NothingToCancel));
+    } else if let Some(date) = &source.cancelled_on {
+        own::cancel(name, issued, source.dataset, source.file, date.parse().ok(), settings.date)?
+    } else if is_own {
+        let stamp = Stamp::of([&source.dataset.header]);
+        let mut converted = convert(source.dataset, settings).map_err(|error| Error::new(&source.file, error))?;
+        listing::apply_date(&mut converted.cell.header, source.applied_on);
+        let latest = Latest { name, converted, stamp, source_file: source.file };
+        let order = own::Order { reissue: job.request.reissue, new_edition, date: settings.date };
+        own::issue(latest, issued, job.support, order)?
     } else {
-        outputs = run.support.outputs(job.support, held.is_empty(), &converted.support, &mut converted.findings);
-    }
-    if run.findings.iter().any(|finding| finding.kind.code == kinds::ISSUED_IDENTITY_KEPT.code) {
+        let order = mirror::Order { reissue: job.request.reissue, needs_stamp };
+        let (release, converted) = mirror::issue(&mut source, issued, job.support, order, settings)?;
+        Published::new(name, release, converted, source.file, settings.date)
+    };
+    let all = &mut published.converted.findings;
+    if findings.iter().any(|finding| finding.kind == &ISSUED_IDENTITY_KEPT) {
         // Its advice, to change the profile, does not hold for an issued cell.
-        converted.findings.retain(|finding| finding.kind.code != AGENCY_MISMATCH.code);
+        all.retain(|finding| finding.kind != &AGENCY_MISMATCH);
     }
-    converted.findings.append(&mut run.findings);
-    converted.cell.header.name = format!("{name}.000");
-    let files = files.into_iter().map(|(name, bytes)| Output { name, bytes, extent }).chain(outputs).collect();
-    Ok(Published {
-        name,
-        files,
-        converted,
-        held,
-        to_check,
-        source_file: source.file,
-        updates: run.updates,
-        cancelled,
-        date: settings.date,
-    })
-}
-
-/// The base and update files of one run.
-struct Release {
-    files: Vec<File>,
-    /// Those that ships need as well, and already have.
-    held: Vec<File>,
-    extent: Option<Extent>,
-}
-
-struct Run<'a> {
-    settings: &'a Settings<'a>,
-    reissue: bool,
-    support: Support,
-    /// How many of the series' files were issued before this run.
-    issued_files: usize,
-    /// Those about the sequence. The conversion's own are taken from the latest state alone.
-    findings: Vec<Finding>,
-    updates: Vec<report::Update>,
-}
-
-impl Run<'_> {
-    /// The issued series, unless the source is a later edition.
-    fn continued(&mut self, issued: Option<Series>, source: &Dataset) -> Result<Option<Series>, Cause> {
-        let Some(series) = issued else { return Ok(None) };
-        let (old, new) = (series.cell.header.edition, source.header.edition.max(1));
-        if series.is_cancelled() || old == new {
-            self.issued_files = series.files.len();
-            return Ok(Some(series));
-        }
-        if old > new {
-            return Err(behind(&series, source));
-        }
-        let message = format!("Edition {new} replaces the issued edition {old} and its updates.");
-        self.findings.push(Finding::new(&kinds::NEW_EDITION, SEQUENCE, message));
-        Ok(None)
-    }
-
-    /// Makes a base file of the source's first state.
-    fn begin(&mut self, source: &mut Source) -> Result<(Release, Converted), Error> {
-        let fail = |cause: Cause| Error::new(&source.file, cause);
-        // A base cell alone is the common case, and is not copied.
-        let dataset = if source.is_last() { std::mem::take(&mut source.dataset) } else { source.dataset.clone() };
-        let converted = convert(dataset, self.settings).map_err(|error| fail(error.into()))?;
-        let cell = &converted.cell;
-        match cell.header.update {
-            0 => {}
-            update @ 1..=LAST_UPDATE => {
-                let message =
-                    format!("The source is a re-issue with {update} updates, so its records are numbered afresh.");
-                self.findings.push(Finding::new(&kinds::REISSUE_UNMATCHED, SEQUENCE, message));
-            }
-            update => return Err(fail(Cause::TooManyUpdates(update))),
-        }
-        let base = (cell.header.name.clone(), s57::write(cell).map_err(|error| fail(Cause::write(error)))?);
-        self.support.learn(&converted.support);
-        if source.is_last() || !self.reissue {
-            self.support.need(cell);
-        }
-        if source.is_last() {
-            let extent = Shapes::new(cell).cell_extent();
-            return Ok((Release { files: vec![base], held: Vec::new(), extent }, converted));
-        }
-        self.follow(Series::read(base, Vec::new())?, source, Some(converted))
-    }
-
-    /// Brings a series up to the source's last state. `first` is the conversion of its present state, if there is one.
-    fn follow(
-        &mut self,
-        mut series: Series,
-        source: &mut Source,
-        first: Option<Converted>,
-    ) -> Result<(Release, Converted), Error> {
-        let mut latest = first;
-        let mut more = latest.is_none() || source.advance()?;
-        while more {
-            if !series.is_cancelled() && source.dataset.header.update >= series.cell.header.update {
-                latest = Some(self.step(&mut series, source).map_err(|cause| Error::new(&source.file, cause))?);
-            }
-            more = source.advance()?;
-        }
-        let latest = match latest {
-            Some(latest) => Ok(latest),
-            None if !series.is_cancelled() => Err(behind(&series, &source.dataset)),
-            None if source.cancelled_on.is_none() => Err(Cause::IssuedCancelled(series.cell.header.name.clone())),
-            None => convert(source.dataset.clone(), self.settings).map_err(Cause::from),
-        };
-        let finish = |latest| Ok((self.release(series, source.cancelled_on.as_deref())?, latest));
-        latest.and_then(finish).map_err(|cause| Error::new(&source.file, cause))
-    }
-
-    /// Converts one state, and adds the updates that lead to it.
-    fn step(&mut self, series: &mut Series, source: &Source) -> Result<Converted, Cause> {
-        let converted = self.convert_for(series, &source.dataset)?;
-        self.support.learn(&converted.support);
-        let (fresh, issued) = (&converted.cell, series.cell.header.update);
-        let (edition, update) = (fresh.header.edition, fresh.header.update);
-        if update == issued {
-            self.findings.extend(drift(issued, series.differences(fresh)?));
-            return Ok(converted);
-        }
-        if update - issued > 1 {
-            let message = format!(
-                "The source is a re-issue at update {update}, and the issued cell is at update {issued}. Update \
-                 {update} carries all the changes, and those before it are empty."
-            );
-            self.findings
-                .push(Finding::new(&kinds::UPDATES_MERGED, SEQUENCE, message).key(format!("{edition}.{update}")));
-        }
-        while series.cell.header.update < update - 1 {
-            self.updates.push(series.skip(&fresh.header.issue_date)?);
-        }
-        self.findings.extend(edition::coverage(&series.cell, fresh));
-        let written = series.update_to(fresh)?;
-        self.findings.extend(edition::size(&written, edition));
-        self.updates.push(written);
-        if !self.reissue {
-            self.support.need(fresh);
-        }
-        Ok(converted)
-    }
-
-    /// Converts a state within what the series' base file has fixed.
-    fn convert_for(&self, series: &Series, dataset: &Dataset) -> Result<Converted, Cause> {
-        let Cell { parameters: fixed, encoding, .. } = &series.cell;
-        let mut converted = convert(dataset.clone(), self.settings)?;
-        let wanted = converted.cell.parameters.clone();
-        if (wanted.sounding_datum, wanted.vertical_datum) != (fixed.sounding_datum, fixed.vertical_datum) {
-            // Ships keep the header's datums, so M_SDAT and M_VDAT must be worked out against those.
-            let (sounding_datum, vertical_datum) = (Some(fixed.sounding_datum), Some(fixed.vertical_datum));
-            let profile = Profile { sounding_datum, vertical_datum, ..self.settings.profile.clone() };
-            converted = convert(dataset.clone(), &Settings { profile: &profile, ..*self.settings })?;
-        }
-        converted.findings.extend(edition::parameters(fixed, &wanted));
-        converted.findings.extend(edition::fit_national_text(encoding.national_level, &mut converted.cell));
-        Ok(converted)
-    }
-
-    fn release(&mut self, mut series: Series, cancelled_on: Option<&str>) -> Result<Release, Cause> {
-        self.support.need(&series.cell);
-        let mut first_new = self.issued_files;
-        if let Some(date) = cancelled_on {
-            if !series.is_cancelled() {
-                self.updates.push(series.cancel(&date.parse::<Date>().unwrap_or(self.settings.date).to_string())?);
-            }
-            let message = format!("Update {} cancels the cell.", series.cell.header.update);
-            self.findings.push(Finding::new(&kinds::CELL_CANCELLED, SEQUENCE, message));
-            if self.reissue && self.issued_files == 0 {
-                // A cancelled cell is not re-issued.
-                first_new = series.files.len() - 1;
-            }
-        } else if self.reissue {
-            if self.issued_files > 0 && !self.updates.is_empty() {
-                let files: Vec<&str> = self.updates.iter().map(|update| update.file.as_str()).collect();
-                let message = format!("The issued files lack {}.", files.join(", "));
-                self.findings.push(Finding::new(&kinds::REISSUE_AHEAD, "S-57 B.1 5.5", message));
-            }
-            let extent = Shapes::new(&series.cell).cell_extent();
-            return Ok(Release { files: vec![series.reissue()?], held: Vec::new(), extent });
-        }
-        let files = series.files.split_off(first_new);
-        Ok(Release { files, held: series.files, extent: series.extent })
-    }
-}
-
-fn behind(series: &Series, source: &Dataset) -> Cause {
-    let (issued, source) = (&series.cell.header, &source.header);
-    Cause::Behind { source_at: (source.edition, source.update), issued_at: (issued.edition, issued.update) }
-}
-
-/// The differences between an issued state and today's conversion of the same source.
-fn drift(update: u32, changes: Vec<Change>) -> Option<Finding> {
-    let position = changes.first()?.position;
-    let quoted: Vec<&str> = changes.iter().take(DIFFERENCES_QUOTED).map(|change| change.description.as_str()).collect();
-    let message = format!(
-        "The issued cell differs in {} from the same state converted now. The differences belong to update {}: {}{}",
-        if changes.len() == 1 { "one place".into() } else { format!("{} places", changes.len()) },
-        update + 1,
-        quoted.join(" "),
-        if changes.len() > quoted.len() { " …" } else { "" },
-    );
-    let mut objects: Vec<_> = changes.iter().map(|change| (change.class, change.foid)).collect();
-    objects.dedup();
-    Some(Finding { objects, position, ..Finding::new(&kinds::ISSUED_DIFFERS, SEQUENCE, message) })
+    all.append(&mut findings);
+    all.append(&mut restrictions);
+    Ok(published)
 }

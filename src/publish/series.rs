@@ -1,6 +1,12 @@
 //! One edition of an S-57 cell as ships hold it: a base file and its updates.
 
-use super::{Cause, Error, File, changes};
+use rustc_hash::FxHashSet;
+
+use super::changes;
+use super::error::{Cause, Error};
+use super::job::File;
+use super::stamp::{Stamp, Version};
+use crate::date::Date;
 use crate::position::Extent;
 use crate::report::{self, Change};
 use crate::s57::update::{diff, renumber};
@@ -17,20 +23,69 @@ pub struct Series {
     pub files: Vec<File>,
     /// The limits of the base file, which its updates repeat (S-58 1024b).
     pub extent: Option<Extent>,
+    /// The latest issue date of any of its files, or empty if none has a valid one.
+    pub latest_date: String,
+    /// Those of the base file, to which an update may add none (S-58 1008).
+    pub agencies: FxHashSet<u16>,
     highest_id: u32,
 }
 
 impl Series {
-    pub fn read(base: File, updates: Vec<File>) -> Result<Self, Error> {
+    pub fn read(base: File) -> Result<Self, Error> {
         let mut cell = s57::read(&base.1).map_err(|error| Error::new(&base.0, Cause::Issued(error.into())))?;
         // New files are named after this one, never after what it says of itself.
         cell.header.name = base.0.to_ascii_uppercase();
         let extent = Shapes::new(&cell).cell_extent();
-        let mut series = Self { highest_id: highest_id(&cell), cell, files: vec![base], extent };
-        for update in updates {
-            series.apply(update).map_err(|(file, error)| Error::new(&file, Cause::Issued(error)))?;
-        }
-        Ok(series)
+        let agencies = cell.features.iter().map(|feature| feature.foid.agency).chain([cell.header.agency]).collect();
+        let latest_date = valid_date(&cell.header);
+        Ok(Self { highest_id: highest_id(&cell), cell, files: vec![base], extent, latest_date, agencies })
+    }
+
+    /// Applies an update that has been issued.
+    pub fn follow(&mut self, update: File) -> Result<(), Error> {
+        self.apply(update).map_err(|(file, error)| Error::new(&file, Cause::Issued(error)))
+    }
+
+    pub fn version(&self) -> Version {
+        (self.cell.header.edition, self.cell.header.update)
+    }
+
+    pub fn stamp(&self) -> Option<Stamp> {
+        Stamp::read(&self.cell.header.comment)
+    }
+
+    /// Whether this program wrote the base file. Each tool describes its fields in its own words.
+    pub fn is_ours(&self) -> bool {
+        let own = s57::write(&Cell { encoding: self.cell.encoding, ..Cell::default() }).unwrap_or_default();
+        let length = own.get(..5).and_then(|digits| str::from_utf8(digits).ok()?.parse().ok()).unwrap_or(own.len());
+        self.cell.header.comment.starts_with("STED:3.1.3;") && self.files[0].1.get(..length) == own.get(..length)
+    }
+
+    /// The first record by which an update could tell this cell from its re-issue.
+    pub fn mismatch(&mut self, reissue: &mut Self) -> Option<String> {
+        self.cell.sort_records();
+        reissue.cell.sort_records();
+        let versions = |cell: &Cell| {
+            cell.vectors
+                .iter()
+                .map(|it| it.version)
+                .chain(cell.features.iter().map(|it| it.version))
+                .collect::<Vec<_>>()
+        };
+        let rest = || match () {
+            () if versions(&self.cell) != versions(&reissue.cell) => Some("the version of a record".into()),
+            () if self.cell.parameters != reissue.cell.parameters => Some("a datum or the scale".into()),
+            () => None,
+        };
+        first_mismatch(&self.cell, reissue.cell.clone()).or_else(rest)
+    }
+
+    /// Whether an update to a fresh conversion would have no records.
+    pub fn is_same_as(&self, fresh: &Cell) -> bool {
+        renumber(&self.cell, fresh, self.highest_id).is_some_and(|target| {
+            let update = diff(&self.cell, &target, Header::default());
+            update.vectors.is_empty() && update.features.is_empty()
+        })
     }
 
     pub fn is_cancelled(&self) -> bool {
@@ -84,6 +139,7 @@ impl Series {
             return Ok((self.file_name(0), base.clone()));
         }
         self.cell.sort_records();
+        self.cell.header.issue_date = self.latest_date.clone().max(self.cell.header.issue_date.clone());
         Ok((self.file_name(0), s57::write(&self.cell).map_err(Cause::write)?))
     }
 
@@ -96,7 +152,8 @@ impl Series {
         if update > LAST_UPDATE {
             return Err(Cause::TooManyUpdates(update));
         }
-        Ok(Header { name: self.file_name(update), update, issue_date: issue_date.into(), ..self.cell.header.clone() })
+        let issue_date = issue_date.max(&self.latest_date).into();
+        Ok(Header { name: self.file_name(update), update, issue_date, ..self.cell.header.clone() })
     }
 
     fn add(&mut self, header: Header, bytes: Vec<u8>, changes: Vec<Change>) -> Result<report::Update, Cause> {
@@ -110,9 +167,17 @@ impl Series {
             return Err((name, error.into()));
         }
         self.highest_id = self.highest_id.max(highest_id(&self.cell));
+        self.latest_date = valid_date(&self.cell.header).max(std::mem::take(&mut self.latest_date));
+        if let Some(header) = s57::read_header(&bytes).ok().filter(|header| Stamp::read(&header.comment).is_some()) {
+            self.cell.header.comment = header.comment;
+        }
         self.files.push((name, bytes));
         Ok(())
     }
+}
+
+fn valid_date(header: &Header) -> String {
+    header.issue_date.parse::<Date>().map(|date| date.to_string()).unwrap_or_default()
 }
 
 fn highest_id(cell: &Cell) -> u32 {

@@ -2,36 +2,60 @@
 
 use std::collections::VecDeque;
 
-use super::{Cause, Error, File};
+use super::error::{Cause, Error};
+use super::job::Delivery;
+use super::listing;
+use super::stamp::Version;
 use crate::date::Date;
+use crate::finding::Finding;
 use crate::identify::identify;
+use crate::s101::exchange::Entry;
 use crate::s101::{self, Applied, Dataset, FileKind};
 
 pub struct Source {
+    /// Only a name, if all there is of the source is its cancellation.
     pub dataset: Dataset,
     /// The file that brought the dataset to this state.
     pub file: String,
+    /// The catalogue's update application date, while the state is that of a base file.
+    pub applied_on: Option<Date>,
     /// Once the updates have ended in a cancellation, its date.
     pub cancelled_on: Option<String>,
-    updates: VecDeque<File>,
-    issue_dates: Vec<(String, Date)>,
+    pub has_base: bool,
+    /// The S-57 name that the latest catalogue to give one gives.
+    pub listed_name: Option<String>,
+    /// Of the last file that is not a cancellation.
+    pub last_version: Version,
+    pub ends_cancelled: bool,
+    /// What the catalogues say that a person must see.
+    pub findings: Vec<Finding>,
+    updates: VecDeque<Delivery>,
 }
 
 impl Source {
-    pub fn open((file, bytes): File, updates: Vec<File>, issue_dates: Vec<(String, Date)>) -> Result<Self, Error> {
-        let dataset = s101::read(&bytes).map_err(|error| {
-            let other_product = identify(&bytes).filter(|_| matches!(error, s101::Error::NotS101 { .. }));
-            Error::new(&file, other_product.map_or(error.into(), Cause::OtherProduct))
-        })?;
-        let base = &dataset.header;
-        let in_the_reissue = |(_, bytes): &File| {
-            s101::read_header(bytes).is_ok_and(|(header, kind)| {
-                kind == FileKind::Update && header.edition == base.edition && (1..=base.update).contains(&header.update)
-            })
+    pub fn open(base: Delivery, updates: Vec<Delivery>) -> Result<Self, Error> {
+        let all = || [&base].into_iter().chain(&updates);
+        let has_base = !cancels(&base);
+        let dataset = if has_base { read(&base)? } else { named_only(&base) };
+        let version = |header: &s101::Header| (header.edition, header.update);
+        let later = updates.iter().rev().filter_map(|file| s101::read_header(&file.bytes).ok());
+        let last = later.filter(|(_, kind)| *kind != FileKind::Cancellation).map(|(header, _)| version(&header)).next();
+        let (listed_name, mut findings) = listing::cell_name(all());
+        findings.extend(listing::findings(all()));
+        let mut source = Self {
+            last_version: last.unwrap_or(version(&dataset.header)),
+            ends_cancelled: !has_base || updates.last().is_some_and(cancels),
+            dataset,
+            file: String::new(),
+            applied_on: None,
+            cancelled_on: None,
+            has_base,
+            listed_name,
+            findings,
+            updates: updates.into(),
         };
-        let updates = updates.into_iter().skip_while(in_the_reissue).collect();
-        let mut source = Self { dataset, file, cancelled_on: None, updates, issue_dates };
-        source.take_issue_date();
+        source.arrive(base, true);
+        source.cancelled_on = (!has_base).then(|| source.dataset.header.reference_date.clone());
         Ok(source)
     }
 
@@ -40,28 +64,58 @@ impl Source {
         self.updates.is_empty()
     }
 
-    /// Applies the next update. False if there is no further state.
+    /// Takes the next update or re-issue. False if there is no further state.
     pub fn advance(&mut self) -> Result<bool, Error> {
-        let Some((file, bytes)) = self.updates.pop_front() else { return Ok(false) };
-        let fail = |error: s101::Error| Error::new(&file, error);
-        let applied = s101::apply_update(&mut self.dataset, &bytes).map_err(fail)?;
-        if applied == Applied::Cancelled {
-            self.dataset.header.reference_date = s101::read_header(&bytes).map_err(fail)?.0.reference_date;
-        }
-        self.file = file;
-        self.take_issue_date();
+        let Some(file) = self.updates.pop_front() else { return Ok(false) };
+        let is_reissue = s101::read_header(&file.bytes).is_ok_and(|(_, kind)| kind == FileKind::Base);
+        let applied = if file.is_fileless_cancellation() {
+            self.dataset.header.reference_date.clear();
+            Applied::Cancelled
+        } else if is_reissue {
+            self.dataset = read(&file)?;
+            Applied::Updated
+        } else {
+            s101::apply_update(&mut self.dataset, &file.bytes).map_err(|error| Error::new(&file.name, error))?
+        };
+        self.arrive(file, is_reissue);
         if applied == Applied::Cancelled {
             self.cancelled_on = Some(self.dataset.header.reference_date.clone());
-            if let Some((next, _)) = self.updates.front() {
-                return Err(Error::new(next, Cause::AfterCancellation));
+            if let Some(next) = self.updates.front() {
+                return Err(Error::new(&next.name, Cause::AfterCancellation));
             }
         }
         Ok(applied == Applied::Updated)
     }
 
-    fn take_issue_date(&mut self) {
-        if let Some((_, date)) = self.issue_dates.iter().find(|(file, _)| *file == self.file) {
+    fn arrive(&mut self, file: Delivery, is_base: bool) {
+        let Entry { issue_date, applied_on, .. } = file.listed.unwrap_or_default();
+        if let Some(date) = issue_date {
             self.dataset.header.reference_date = date.to_string();
         }
+        (self.file, self.applied_on) = (file.name, applied_on.filter(|_| is_base));
     }
+}
+
+fn read(file: &Delivery) -> Result<Dataset, Error> {
+    s101::read(&file.bytes).map_err(|error| {
+        let other_product = identify(&file.bytes).filter(|_| matches!(error, s101::Error::NotS101 { .. }));
+        Error::new(&file.name, other_product.map_or(error.into(), Cause::OtherProduct))
+    })
+}
+
+/// A damaged file must not take a chart away.
+fn cancels(file: &Delivery) -> bool {
+    let is_whole = |file: crate::iso8211::File| {
+        file.records()
+            .all(|record| record.is_ok_and(|it| it.fields().all(|field| field.and_then(|it| it.check()).is_ok())))
+    };
+    file.is_fileless_cancellation()
+        || (s101::read_header(&file.bytes).is_ok_and(|(_, kind)| kind == FileKind::Cancellation)
+            && s101::open(&file.bytes).is_ok_and(is_whole))
+}
+
+fn named_only(cancellation: &Delivery) -> Dataset {
+    let listed = || s101::Header { name: cancellation.name.clone(), ..s101::Header::default() };
+    let header = s101::read_header(&cancellation.bytes).map_or_else(|_| listed(), |(header, _)| header);
+    Dataset { header, ..Dataset::default() }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{File, Output};
+use super::job::File;
 use crate::convert::support::{Library, SupportFile};
 use crate::finding::Finding;
 use crate::finding::kinds::files::FILE_MISSING;
@@ -36,15 +36,9 @@ impl Support {
         }
     }
 
-    /// Every needed file if a base file goes out, and otherwise those that are new or have changed.
-    pub fn outputs(
-        mut self,
-        library: &dyn Library,
-        with_base: bool,
-        latest: &[SupportFile],
-        findings: &mut Vec<Finding>,
-    ) -> Vec<Output> {
-        let mut outputs = Vec::new();
+    /// Reads the needed files. `latest` are those of the latest state.
+    pub fn load(mut self, library: &dyn Library, latest: &[SupportFile], findings: &mut Vec<Finding>) -> Loaded {
+        let mut loaded = Loaded::default();
         for name in self.needed {
             let mut raised = Vec::new();
             let fresh = self.converted.get(&name).and_then(|file| file.load(library, &mut raised));
@@ -52,23 +46,38 @@ impl Support {
             if latest.binary_search_by(|file| file.name.cmp(&name)).is_err() {
                 raised.iter_mut().for_each(|finding| finding.sources.clear());
             }
-            let bytes = match (fresh, self.issued.remove(&name)) {
+            let (bytes, is_new) = match (fresh, self.issued.remove(&name)) {
                 (Some(fresh), Some(issued)) if fresh != issued => {
                     let message = format!("{name} differs from the copy that was issued.");
                     raised.push(Finding::new(&SUPPORT_FILE_CHANGED, "S-57 B.1 5.7", message).key(name.as_str()));
-                    Some(fresh)
+                    (Some(fresh), true)
                 }
-                (Some(fresh), None) => Some(fresh),
-                (Some(_), issued) => issued.filter(|_| with_base),
+                (Some(fresh), None) => (Some(fresh), true),
+                (Some(_), issued) => (issued, false),
                 // An update's exchange set need not repeat the files that were issued before.
                 (None, issued) => {
                     raised.retain(|finding| issued.is_none() || finding.kind != &FILE_MISSING);
-                    issued.filter(|_| with_base)
+                    (issued, false)
                 }
             };
             findings.append(&mut raised);
-            outputs.extend(bytes.map(|bytes| Output { name, bytes, extent: None }));
+            loaded.0.extend(bytes.map(|bytes| ((name, bytes), is_new)));
         }
-        outputs
+        loaded
+    }
+}
+
+/// The needed files, each with whether it is new or has changed.
+#[derive(Default)]
+pub struct Loaded(Vec<(File, bool)>);
+
+impl Loaded {
+    pub fn has_changed(&self) -> bool {
+        self.0.iter().any(|&(_, is_new)| is_new)
+    }
+
+    /// All of them if a base file goes out, and otherwise those that ships lack.
+    pub fn files(self, with_base: bool) -> Vec<File> {
+        self.0.into_iter().filter(|&(_, is_new)| is_new || with_base).map(|(file, _)| file).collect()
     }
 }

@@ -3,14 +3,14 @@
 use std::fmt;
 use std::ops::AddAssign;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::date::Date;
 use crate::finding::Severity;
 use crate::review::Decisions;
 
 /// Numbers of findings by severity.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Counts {
     pub action: usize,
     pub check: usize,
@@ -51,7 +51,7 @@ impl fmt::Display for Counts {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Summary {
     /// The S-57 name and the S-101 name, without extensions.
     pub cell: String,
@@ -62,6 +62,8 @@ pub struct Summary {
     pub scale: u32,
     pub objects: usize,
     pub cancelled: bool,
+    /// Whether `--hold` kept its files out of the exchange set.
+    pub held: bool,
     /// The findings that are not accepted.
     pub open: Counts,
     pub accepted: usize,

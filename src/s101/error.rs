@@ -7,7 +7,9 @@ use crate::iso8211;
 pub enum Error {
     #[error(transparent)]
     Encoding(#[from] iso8211::Error),
-    #[error("the file appears to be encrypted (S-100 Part 15); convert the unprotected dataset")]
+    #[error(
+        "the file appears to be encrypted (S-100 Part 15, or S-63 if it is an S-57 cell); convert the unprotected dataset"
+    )]
     Encrypted,
     #[error("not an S-101 dataset: {0}")]
     NotS101(String),

@@ -33,9 +33,54 @@ pub struct Entry {
     pub edition: Option<u32>,
     pub update: Option<u32>,
     pub issue_date: Option<Date>,
+    /// `updateApplicationDate`.
+    pub applied_on: Option<Date>,
+    pub purpose: Option<Purpose>,
+    pub not_for_navigation: bool,
+    /// Unless it is unclassified.
+    pub classification: Option<String>,
+    pub description: String,
 }
 
+/// Why a dataset was issued.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// A new dataset, a new edition or a re-issue.
+    Base,
+    Update,
+    Cancellation,
+    Other(String),
+}
+
+/// The classifications above unclassified, which are numbered from 2.
+const CLASSIFICATIONS: [&str; 8] = [
+    "restricted",
+    "confidential",
+    "secret",
+    "top secret",
+    "sensitive but unclassified",
+    "for official use only",
+    "protected",
+    "limited distribution",
+];
+
 impl Entry {
+    pub fn cancels(&self) -> bool {
+        self.is_dataset && self.purpose == Some(Purpose::Cancellation)
+    }
+
+    /// The S-57 names between semicolons in the description, each with a `p` after it if the match is partial.
+    pub fn twins(&self) -> Vec<String> {
+        let parts = self.description.rsplit_once(';').unwrap_or_default().0.split(';').skip(1).map(str::trim);
+        let is_name = |part: &&str| match part.as_bytes() {
+            [_, _, b'1'..=b'6', _, _, _, _, _] | [_, _, b'1'..=b'6', _, _, _, _, _, b'p'] => {
+                part.bytes().take(8).all(|byte| matches!(byte, b'A'..=b'Z' | b'0'..=b'9' | b'_'))
+            }
+            _ => false,
+        };
+        parts.filter(is_name).map(String::from).collect()
+    }
+
     /// The product that a dataset belongs to, if it is named and is not S-101.
     pub fn other_product(&self) -> Option<&str> {
         let other = |product: &&str| {
@@ -59,6 +104,26 @@ impl Entry {
             ["editionNumber", ..] => self.edition = Some(whole(value).ok_or_else(|| wrong("a whole number"))?),
             ["updateNumber", ..] => self.update = Some(whole(value).ok_or_else(|| wrong("a whole number"))?),
             ["issueDate", ..] => self.issue_date = Some(date(value).ok_or_else(|| wrong("a date as YYYY-MM-DD"))?),
+            ["updateApplicationDate", ..] => {
+                self.applied_on = Some(date(value).ok_or_else(|| wrong("a date as YYYY-MM-DD"))?);
+            }
+            ["notForNavigation", ..] => {
+                self.not_for_navigation = boolean(value).ok_or_else(|| wrong("true or false"))?
+            }
+            ["description", ..] if self.description.is_empty() => self.description = value.into(),
+            ["purpose", ..] => {
+                self.purpose = Some(match value.replace([' ', '-'], "").to_ascii_lowercase().as_str() {
+                    "newdataset" | "newedition" | "reissue" | "1" | "2" | "4" => Purpose::Base,
+                    "update" | "3" => Purpose::Update,
+                    "cancellation" | "5" => Purpose::Cancellation,
+                    _ => Purpose::Other(format!("`{}`", value.escape_debug())),
+                });
+            }
+            ["classification", ..] if value == "1" || value.eq_ignore_ascii_case("unclassified") => {}
+            ["classification", ..] if self.classification.is_none() => {
+                let numbered = value.parse::<usize>().ok().and_then(|code| CLASSIFICATIONS.get(code.checked_sub(2)?));
+                self.classification = Some(numbered.map_or(value, |name| name).escape_debug().to_string());
+            }
             ["datasetID", ..] => {
                 if let Some((_, hash)) = value.to_ascii_lowercase().split_once("sha256:") {
                     let valid = hash.len() == 64 && hash.bytes().all(|byte| byte.is_ascii_hexdigit());
@@ -92,6 +157,8 @@ struct State {
     /// The open elements, and the text of the innermost.
     path: Vec<String>,
     value: String,
+    /// Its `codeListValue`, of which the text is only a label in some language.
+    code: Option<String>,
     /// The entry being read, and the depth of its element.
     entry: Option<(Entry, usize)>,
     entries: Vec<Entry>,
@@ -101,7 +168,11 @@ struct State {
 impl State {
     fn take(&mut self, event: Event) -> Result<(), String> {
         match event {
-            Event::Start(start) => return self.open(start.local_name().as_ref()),
+            Event::Start(start) => {
+                self.open(start.local_name().as_ref())?;
+                let code = start.attributes().flatten().find(|it| it.key.local_name().as_ref() == "codeListValue");
+                self.code = code.map(|code| code.value.trim().to_owned()).filter(|code| !code.is_empty());
+            }
             Event::End(_) => return self.close(),
             Event::Text(text) => self.value.push_str(&text),
             Event::CData(text) => self.value.push_str(&text),
@@ -148,9 +219,11 @@ impl State {
                 return Err("an entry has no fileName".into());
             }
         } else if let Some((entry, depth)) = &mut self.entry {
-            entry.set(self.path.get(*depth..).unwrap_or_default(), self.value.trim())?;
+            entry
+                .set(self.path.get(*depth..).unwrap_or_default(), self.code.as_deref().unwrap_or(self.value.trim()))?;
         }
         self.path.pop();
+        self.code = None;
         self.value.clear();
         self.closed = self.path.is_empty();
         Ok(())
@@ -228,6 +301,7 @@ mod tests {
             edition: Some(3),
             update: Some(1),
             issue_date: "20240910".parse().ok(),
+            ..Entry::default()
         };
         assert_eq!(expected.other_product(), None);
         let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();

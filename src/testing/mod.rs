@@ -3,7 +3,7 @@
 #[cfg(test)]
 mod cases;
 #[cfg(test)]
-mod charts;
+pub(crate) mod charts;
 #[cfg(test)]
 mod combinations;
 pub mod fuzz;
@@ -36,6 +36,12 @@ pub fn s101_reissue(base: &[u8], updates: &[Vec<u8>]) -> Result<Vec<u8>, String>
         s101::apply_update(&mut dataset, update).map_err(|error| error.to_string())?;
     }
     Ok(s101::testing::write(&dataset))
+}
+
+/// The update that cancels an S-101 cell, given its files so far.
+pub fn s101_cancellation(base: &[u8], updates: &[Vec<u8>]) -> Result<Vec<u8>, String> {
+    let dataset = s101::read(&s101_reissue(base, updates)?).map_err(|error| error.to_string())?;
+    Ok(s101::testing::write_cancellation(&dataset))
 }
 
 /// An S-57 base file with its updates applied, as readable text.

@@ -1,5 +1,7 @@
 //! Checks one cell: a base file and its updates.
 
+use rustc_hash::FxHashSet;
+
 use super::chart::{self, Chart};
 use super::check::{C1011, C1023};
 use super::file::{CellFile, Header};
@@ -53,19 +55,28 @@ impl Verdict {
 }
 
 /// Checks the files of one cell, given in order as a path and the content. The chart is judged as it stands after the
-/// last update.
+/// last update, and for Critical results in each state before that, since a ship may stop at any.
 pub fn cell(files: &[(&str, &[u8])]) -> Result<Verdict, Error> {
+    cell_from(files, 0)
+}
+
+/// As [`cell`], but the states that the first `past` files give are history, unless one is the last.
+pub fn cell_from(files: &[(&str, &[u8])], past: usize) -> Result<Verdict, Error> {
     let failure = |file: &str, cause: String| Error { file: file.into(), cause };
     let &(first, bytes) = files.first().ok_or_else(|| failure("the cell", "it has no files".into()))?;
     let product = product_of(bytes).map_err(|cause| failure(first, cause))?;
     let mut verdict = Verdict::new(product, files.iter().map(|file| file.0.into()).collect());
     let mut faults = Faults::default();
     let (mut state, mut outline): (Option<State>, _) = (None, None);
+    let mut passing = Vec::new();
     for (index, &(path, bytes)) in files.iter().enumerate() {
         let file = product_of(bytes).and_then(|_| {
             CellFile::read((file_name(path), index), bytes, product, &mut faults).map_err(|error| error.to_string())
         });
         let file = file.map_err(|cause| failure(path, cause))?;
+        if let Some(state) = state.as_ref().filter(|state| index > past && !state.cancelled) {
+            passing.extend(critical_faults(state, product));
+        }
         match &mut state {
             Some(state) => {
                 let outline = outline.get_or_insert_with(|| Outline::of(state));
@@ -89,9 +100,24 @@ pub fn cell(files: &[(&str, &[u8])]) -> Result<Verdict, Error> {
         let references = verdict.references.iter_mut().map(|(_, fault)| fault);
         faults.0.iter_mut().chain(references).for_each(|fault| locate(fault, state));
     }
+    let identity = |fault: &Fault| (fault.check.number(), fault.record);
+    let mut seen: FxHashSet<_> = faults.0.iter().filter(|_| !passing.is_empty()).map(identity).collect();
+    faults.0.extend(passing.into_iter().filter(|fault| seen.insert(identity(fault))));
     verdict.add(faults);
     spare_core::offer(move || drop(state));
     Ok(verdict)
+}
+
+/// Those of a state that a later update replaces.
+fn critical_faults(state: &State, product: &'static Product) -> Vec<Fault> {
+    let mut faults = Faults::default();
+    rules::check(&Chart::new(state, &mut faults), product, &mut faults);
+    faults.0.retain(|fault| fault.check.level() == Level::Critical);
+    for fault in &mut faults.0 {
+        locate(fault, state);
+        fault.message += &format!(", as the cell stands at update {}", state.update);
+    }
+    faults.0
 }
 
 pub fn file_name(path: &str) -> &str {
@@ -100,7 +126,8 @@ pub fn file_name(path: &str) -> &str {
 
 /// The profile that a file's header names.
 pub fn product_of(bytes: &[u8]) -> Result<&'static Product, String> {
-    let file = iso8211::File::parse(bytes).map_err(|error| error.to_string())?;
+    let file = iso8211::File::parse(bytes)
+        .map_err(|error| identify::encryption(bytes).map_or_else(|| error.to_string(), String::from))?;
     let specification = Header::read(&file).get("DSID", "PRSP").to_owned();
     Product::with_specification(&specification).ok_or_else(|| {
         let known = Product::all().map(|product| product.title.as_str()).collect::<Vec<_>>().join(", ");

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::cell::cell_from;
 use super::check::E1797;
 use super::grading;
-use super::{Fault, Level, cell};
+use super::{Fault, Level};
 use crate::finding::Finding;
 use crate::finding::kinds::validation::CRITICAL;
 use crate::identity::Foid;
@@ -12,11 +13,12 @@ use crate::identity::Foid;
 /// How many results a finding spells out. It lists the objects of them all.
 const EXAMPLES: usize = 3;
 
-/// Checks the files of a converted cell. `origins` gives the source feature of each object.
+/// Checks the files of a converted cell. Ships have the first `held` already.
+/// `origins` gives the source feature of each object.
 ///
 /// There is one finding for each check and class if the check is Critical, and otherwise one for each check.
-pub fn findings(files: &[(&str, &[u8])], origins: &[(Foid, usize)]) -> Vec<Finding> {
-    let mut faults = match cell(files) {
+pub fn findings(files: &[(&str, &[u8])], held: usize, origins: &[(Foid, usize)]) -> Vec<Finding> {
+    let mut faults = match cell_from(files, held) {
         Ok(verdict) => verdict.faults,
         Err(error) => return vec![Finding::new(&CRITICAL, "S-58", format!("The output cannot be checked: {error}."))],
     };

@@ -51,3 +51,45 @@ fn a_module_uses_only_the_layers_below_it() {
     }
     assert_eq!(faults, BTreeSet::new());
 }
+
+/// The files of `module` that a file's code names, by `super::` or by `crate::`. A name that a `mod.rs` passes on
+/// counts as that `mod.rs`, which uses every file below it.
+fn files_used(file: &[String], code: &str, files: &BTreeSet<&Vec<String>>) -> BTreeSet<Vec<String>> {
+    let path = Regex::new(r"\b((?:super|crate|self)(?:::\w+)*)::(?:(\w+)|\{([^;]*)\};)").unwrap();
+    let own: Vec<_> = file.iter().filter(|part| *part != "mod").cloned().collect();
+    let declared = Regex::new(r"(?m)^(?:pub )?mod (\w+);").unwrap();
+    let mut paths: Vec<_> = declared.captures_iter(code).map(|found| format!("self::{}", &found[1])).collect();
+    for found in path.captures_iter(code) {
+        let items = found.get(2).or(found.get(3)).unwrap().as_str().split(',').map(str::trim);
+        paths.extend(items.filter(|item| !item.is_empty()).map(|item| format!("{}::{item}", &found[1])));
+    }
+    let resolve = |path: &String| {
+        let mut at = own.clone();
+        for name in path.split("::") {
+            match name {
+                "crate" => at.clear(),
+                "super" => drop(at.pop()),
+                "self" => {}
+                name => at.push(name.into()),
+            }
+        }
+        let choices = (1..=at.len()).rev().flat_map(|end| [at[..end].to_vec(), [&at[..end], &["mod".into()]].concat()]);
+        choices.into_iter().find(|choice| files.contains(choice))
+    };
+    paths.iter().filter_map(resolve).filter(|used| used != file).collect()
+}
+
+#[test]
+fn the_files_of_batch_and_publish_form_no_circle() {
+    let sources = sources();
+    let files: BTreeSet<_> = sources.keys().filter(|file| ["batch", "publish"].contains(&file[0].as_str())).collect();
+    let mut uses: BTreeMap<_, _> =
+        files.iter().map(|&file| (file.clone(), files_used(file, &sources[file], &files))).collect();
+    assert!(uses.values().map(BTreeSet::len).sum::<usize>() > 2 * files.len());
+    // Whatever is left once the files that use no other are taken away, again and again, leads to a circle.
+    while let Some(leaf) = uses.iter().find(|(_, used)| used.is_empty()).map(|(file, _)| file.clone()) {
+        uses.remove(&leaf);
+        uses.values_mut().for_each(|used| _ = used.remove(&leaf));
+    }
+    assert_eq!(uses, BTreeMap::new());
+}

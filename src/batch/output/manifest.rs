@@ -1,13 +1,13 @@
 //! The record of what this program wrote to an output folder, which is all that it may replace or remove.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::batch::archive::enclosed;
+use crate::batch::disk;
+use crate::batch::names::{ENC_ROOT, REPORTS, enclosed};
 use crate::position::{Extent, Point};
 
 const VERSION: u32 = 1;
@@ -21,18 +21,27 @@ pub struct Manifest {
     pub shared: Vec<Written>,
     /// Files that a run was about to remove when it stopped.
     pub superseded: Vec<Written>,
+    /// The digest of the last run, if it followed issued files.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub run: Option<String>,
+    /// Their folders, if it had several.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub issued: Vec<PathBuf>,
 }
 
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Cell {
     /// The S-101 dataset's name.
     pub source: String,
     /// The base and update files in order, then the support files.
     pub files: Vec<Written>,
     pub reports: Vec<Written>,
+    /// The number of the last issued set that had the cell when its files were made.
+    #[serde(default)]
+    pub after: u32,
 }
 
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Written {
     /// From the output folder, with `/` between names.
     pub path: String,
@@ -95,7 +104,7 @@ impl Written {
 
     fn has_valid_path(&self) -> bool {
         let names: Vec<_> = self.path.split('/').collect();
-        matches!(names[..], [super::ENC_ROOT, _] | [super::ENC_ROOT, _, _] | [super::REPORTS, _])
+        matches!(names[..], [ENC_ROOT, _] | [ENC_ROOT, _, _] | [REPORTS, _])
             && enclosed(&self.path).is_some_and(|path| path.iter().eq(names))
     }
 }
@@ -106,16 +115,19 @@ pub enum Present {
     Nothing,
     /// With its size and CRC.
     File(u64, u32),
-    /// A folder, a link, or something unreadable.
+    /// A folder or a link.
     Other,
 }
 
 impl Present {
-    pub fn at(path: &Path) -> Self {
+    /// A file that cannot be read is an error, since it is neither missing nor changed.
+    pub fn at(path: &Path) -> io::Result<Self> {
         match path.symlink_metadata() {
-            Err(error) if error.kind() == io::ErrorKind::NotFound => Self::Nothing,
-            Ok(metadata) if metadata.is_file() => crc(path).map_or(Self::Other, |crc| Self::File(metadata.len(), crc)),
-            _ => Self::Other,
+            Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
+                Ok(Self::Nothing)
+            }
+            Ok(metadata) if metadata.is_file() => Ok(Self::File(metadata.len(), crc(path)?)),
+            other => other.map(|_| Self::Other),
         }
     }
 
@@ -125,7 +137,7 @@ impl Present {
 }
 
 fn crc(path: &Path) -> io::Result<u32> {
-    let (mut file, mut hasher, mut buffer) = (File::open(path)?, crc32fast::Hasher::new(), [0; 1 << 16]);
+    let (mut file, mut hasher, mut buffer) = (disk::open(path)?, crc32fast::Hasher::new(), [0; 1 << 16]);
     loop {
         match file.read(&mut buffer)? {
             0 => return Ok(hasher.finalize()),

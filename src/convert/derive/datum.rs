@@ -69,8 +69,9 @@ const HEIGHTS: Axis = Axis {
 
 pub fn run(draft: &mut Draft) {
     let (profile, header) = (draft.profile, &draft.source.header);
-    let depths = DEPTHS.choose(draft, profile.sounding_datum, header.sounding_datum);
-    let heights = HEIGHTS.choose(draft, profile.vertical_datum, header.vertical_datum);
+    let cell = profile.cell(&header.name).cloned().unwrap_or_default();
+    let depths = DEPTHS.choose(draft, cell.sounding_datum.or(profile.sounding_datum), header.sounding_datum);
+    let heights = HEIGHTS.choose(draft, cell.vertical_datum.or(profile.vertical_datum), header.vertical_datum);
     draft.parameters.sounding_datum = depths.unwrap_or(LOCAL_DATUM);
     draft.parameters.vertical_datum = heights.unwrap_or(LOCAL_DATUM);
     object_datum::remove_redundant(draft, heights);
@@ -93,6 +94,12 @@ impl Axis {
             && !datums.is_empty()
             && datums.iter().all(|&datum| datum == fallback);
         let rest = if is_uniform { 0.0 } else { self.size_of_rest(draft, &ids) };
+        if credible.is_none() && chosen.is_some() && (rest > 0.0 || ids.is_empty()) {
+            let place = if ids.is_empty() { "" } else { " for part of the cell" };
+            let message =
+                format!("The source gives no usable {}{place}. It is taken to be {}.", self.name, fallback.name());
+            draft.raise(Finding::new(&kinds::DATUM_ASSUMED, self.clause, message).key(self.name));
+        }
         let mut sizes = BTreeMap::from([(fallback, rest)]);
         for (&id, &datum) in ids.iter().zip(&datums) {
             *sizes.entry(datum).or_default() += draft.topology.area(&draft.objects[id].geometry);

@@ -24,7 +24,7 @@ mod seabed;
 mod tests;
 
 pub use header::{cell_agency, header};
-pub use name::{HeaderError, cell_name, former_producers};
+pub use name::{HeaderError, cell_code, cell_name, former_producers, former_purpose};
 
 use super::Draft;
 use crate::finding::Finding;

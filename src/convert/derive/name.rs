@@ -60,6 +60,16 @@ pub fn former_producers(dataset: &Dataset, profile: &Profile) -> Vec<String> {
     former.into_iter().chain(source.parts().0.get(..2)).map(String::from).collect()
 }
 
+/// The last five characters that the rule gives a dataset's cell.
+pub fn cell_code(dataset: &str) -> String {
+    SourceName::new(dataset).cell_code()
+}
+
+/// The purpose in a dataset's name, if that was made from an S-57 name.
+pub fn former_purpose(dataset: &str) -> Option<u8> {
+    SourceName::new(dataset).former_name().map(|(purpose, _)| purpose)
+}
+
 pub(super) fn commonest_agency(dataset: &Dataset) -> Option<u16> {
     let mut counts = BTreeMap::<u16, usize>::new();
     for feature in &dataset.features {

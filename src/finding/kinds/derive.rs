@@ -17,6 +17,8 @@ kinds! {
         "Add a Navigational System of Marks to the source; S-57 needs one over the whole coverage.";
     DATUM_UNKNOWN: "datum-unknown", Action, "A datum is unknown",
         "Give the datum in the source, or a default one in the profile.";
+    DATUM_ASSUMED: "datum-assumed", Check, "A datum was assumed",
+        "Confirm it, since the source does not, or give the datum in the source.";
     DATUM_NOT_IN_S57: "datum-not-in-s57", Action, "S-57 has no value for a datum",
         "Decide how your ENCs state this datum. A mapping override can give it an S-57 value.";
     DATUM_UNUSUAL: "datum-unusual", Action, "A datum is of the wrong kind",

@@ -15,6 +15,12 @@ kinds! {
         "To choose a name, list the file under `support_files` in the profile.";
     CATALOGUE_DISAGREES: "exchange-catalogue-disagrees", Action, "Exchange catalogue and dataset disagree",
         "Confirm that the exchange set holds the right file, and correct whichever is wrong.";
+    NOT_FOR_NAVIGATION: "not-for-navigation", Action, "The source is not for navigation",
+        "Do not issue the cell, unless the catalogue is wrong.";
+    CLASSIFIED: "source-classified", Action, "The source has a security classification",
+        "Issue the cell only to those who may hold the source.";
+    CATALOGUE_NAMES_UNUSED: "catalogue-names-unused", Check, "The catalogue's S-57 names were not used",
+        "Give the cell's name in the profile, or a scheme of the cells that the dataset feeds.";
     TEXT_LONG: "text-long", Check, "Text is over 300 characters",
         "Shorten it in the source, or set `text.long_text_to_file` in the profile.";
     TEXT_TO_FILE: "text-moved-to-file", Note, "Long text moved to a file", "Nothing to do.";

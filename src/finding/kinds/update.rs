@@ -2,7 +2,13 @@
 
 kinds! {
     NEW_EDITION_NEEDED: "new-edition-needed", Action, "A new edition is needed in place of an update",
-        "Issue a new edition of the S-101 cell, and convert that.";
+        "Issue a new edition of the S-101 cell and convert that, or set `numbering = \"own\"` in the profile.";
+    ISSUED_CELL_LEFT: "issued-cell-left", Action, "Ships hold this dataset under another name",
+        "To continue the issued cell, give its name in the profile. Otherwise cancel it, since nothing will update it.";
+    EDITION_SKIPPED: "edition-skipped", Check, "The edition number jumps",
+        "To number each edition one higher than the last, set `numbering = \"own\"` in the profile.";
+    DATE_MOVED: "issue-date-moved", Check, "An issue date was moved, so that dates do not run backwards",
+        "Confirm that the source's files are in the right order, and correct its date.";
     ISSUED_DIFFERS: "issued-cell-differs", Check, "The issued cell differs from what its source gives now",
         "The profile, the decisions, the date of conversion, the program or the source's base file has changed since. \
          Confirm that the differences are wanted.";

@@ -122,6 +122,11 @@ pub(super) fn for_attribute(to: Attr, text: &str) -> Option<SmolStr> {
     if date == Truncated::default() { Some(SmolStr::default()) } else { write(date) }
 }
 
+/// An S-101 date as the year, month or day that it is compared as.
+pub fn fixed_date(text: &str) -> Option<SmolStr> {
+    Truncated::parse(text)?.fixed()
+}
+
 /// Whether the whole of an S-57 date, which may be just a year or a month, lies before `today`.
 pub fn has_passed(date: &str, today: Date) -> bool {
     today.to_string().get(..date.len()).is_some_and(|today| date < today)

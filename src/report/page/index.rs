@@ -30,6 +30,7 @@ impl IndexPage<'_> {
     /// The rank to sort by, the style and the wording.
     fn state(&self, cell: &Summary) -> (u8, &'static str, &'static str) {
         match cell.open {
+            _ if cell.held => (0, "action", "Held"),
             Counts { action: 1.., .. } => (1, "action", "Needs action"),
             Counts { check: 1.., .. } => (2, "check", "To check"),
             _ => (3, "accepted", "Nothing open"),

@@ -21,6 +21,7 @@ pub use self::header::is_product;
 use self::records::Editor;
 use super::definitions::DEFINITIONS;
 use super::{Dataset, Edition, Error, FileKind, Header};
+use crate::decode::looks_encrypted;
 use crate::iso8211::{self, File};
 
 /// Reads a base dataset or a re-issue.
@@ -98,14 +99,4 @@ pub fn open(bytes: &[u8]) -> Result<File<'_>, Error> {
     }
     file.repeat_as(DEFINITIONS);
     Ok(file)
-}
-
-/// Whole cipher blocks that look random from the first byte, which no compressed format does.
-fn looks_encrypted(bytes: &[u8]) -> bool {
-    const SIGNATURES: [&[u8]; 4] = [b"PK", b"\x1f\x8b", b"\x89PNG", b"\xff\xd8"];
-    let mut seen = [false; 256];
-    bytes.iter().take(256).for_each(|&byte| seen[usize::from(byte)] = true);
-    bytes.len().is_multiple_of(8)
-        && seen.iter().filter(|&&seen| seen).count() > 128
-        && !SIGNATURES.iter().any(|signature| bytes.starts_with(signature))
 }

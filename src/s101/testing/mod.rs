@@ -2,6 +2,5 @@
 
 pub(super) mod write;
 
-#[cfg(test)]
 pub use write::write_cancellation;
 pub use write::{write, write_update};

@@ -27,9 +27,12 @@ pub fn diff(old: &Cell, new: &Cell, header: Header) -> Update {
     let old_features: FxHashMap<u32, &Feature> = old.features.iter().map(|feature| (feature.id, feature)).collect();
     let kept: FxHashSet<u32> = new.features.iter().map(|feature| feature.id).collect();
     let mut features = Vec::new();
-    // Deletions come first, since an object that changes class is deleted and inserted under one FOID.
+    // An object that changes class is deleted and inserted under one FOID, so the deletion goes no later than that.
+    let inserted = new.features.iter().filter(|feature| !old_features.contains_key(&feature.id));
+    let inserted: FxHashMap<_, _> = inserted.map(|feature| (feature.foid, feature.rank())).collect();
     for feature in old.features.iter().filter(|feature| !kept.contains(&feature.id)) {
-        features.push(((feature.rank(), false, feature.id), Edit::new(Instruction::Delete, bare_feature(feature, 1))));
+        let rank = inserted.get(&feature.foid).map_or(feature.rank(), |&rank| rank.min(feature.rank()));
+        features.push(((rank, false, feature.id), Edit::new(Instruction::Delete, bare_feature(feature, 1))));
     }
     for feature in &new.features {
         let edits = match old_features.get(&feature.id) {

@@ -51,8 +51,16 @@ impl Part {
 pub fn check(file: &CellFile, faults: &mut Faults) {
     let mut furthest = Part::Soundings;
     let mut reported = Vec::new();
-    for record in &file.records {
-        let Some(part) = Part::of(record) else { continue };
+    let features = file.records.iter().enumerate().filter(|(_, record)| record.is_feature());
+    let inserted = features.clone().filter(|(_, record)| record.instruction == INSERT);
+    let places: FxHashMap<_, _> = inserted.rev().map(|(place, record)| (record.foid, place)).collect();
+    for (place, record) in file.records.iter().enumerate() {
+        // A deletion that frees a FOID must precede the insertion that takes it, whatever their classes.
+        let taker = places
+            .get(&record.foid)
+            .filter(|&&later| record.is_feature() && record.instruction == DELETE && later > place);
+        let taker = taker.and_then(|&later| Part::of(&file.records[later]));
+        let Some(part) = Part::of(record).map(|own| taker.map_or(own, |taker| taker.min(own))) else { continue };
         if part < furthest && !reported.contains(&(part, furthest)) {
             reported.push((part, furthest));
             let lesser = furthest <= Part::ConnectedNodes || (part, furthest) == (Part::Meta, Part::Geo);
@@ -62,9 +70,6 @@ pub fn check(file: &CellFile, faults: &mut Faults) {
         furthest = furthest.max(part);
     }
 
-    let features = file.records.iter().enumerate().filter(|(_, record)| record.is_feature());
-    let inserted = features.clone().filter(|(_, record)| record.instruction == INSERT);
-    let places: FxHashMap<_, _> = inserted.rev().map(|(place, record)| (record.foid, place)).collect();
     for (place, master) in features.filter(|(_, record)| record.instruction != DELETE) {
         let mut slaves = master.relations.iter().filter(|relation| relation.kind == Relation::SLAVE);
         if let Some(slave) = slaves.find(|slave| places.get(&slave.target).is_some_and(|&later| later > place)) {

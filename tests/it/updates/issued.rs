@@ -133,6 +133,8 @@ fn a_support_file_goes_out_when_it_is_new_or_has_changed() {
     assert_eq!(office.convert(&source(3, Some("Keep clear")), &options).extensions(), ["002"]);
     assert_eq!(office.convert(&source(3, None), &options).findings("support-file-missing"), [""; 0]);
     let changed = office.convert(&source(2, Some("Keep well clear")), &options);
-    assert_eq!(changed.extensions(), ["TXT"]);
+    assert_eq!(changed.extensions(), ["001", "TXT"]);
+    assert_eq!(changed.contents()[0], issued.contents()[1]);
+    assert_eq!(changed.failed_checks(), [].into());
     assert_eq!(changed.findings("support-file-changed").len(), 1);
 }

@@ -8,7 +8,7 @@ fn named(name: &str, keys: &str, profile: &Profile) -> Chart {
 }
 
 fn overriding(name: Option<&str>, purpose: Option<u8>) -> Profile {
-    let cell = CellSettings { name: name.map(String::from), purpose, scale: None };
+    let cell = CellSettings { name: name.map(String::from), purpose, ..CellSettings::default() };
     Profile { cells: [("101AA00TEST".into(), cell)].into(), ..Profile::default() }
 }
 

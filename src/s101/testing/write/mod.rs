@@ -29,7 +29,6 @@ pub fn write_update(old: &Dataset, new: &Dataset) -> Vec<u8> {
 }
 
 /// The update that follows `dataset` and cancels it.
-#[cfg(test)]
 pub fn write_cancellation(dataset: &Dataset) -> Vec<u8> {
     Encoder::new(dataset).finish(&next_header(&dataset.header), FileKind::Cancellation)
 }

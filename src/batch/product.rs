@@ -1,0 +1,42 @@
+//! All that converting one cell gives, before any of it is in the output folder.
+
+use super::config::{Config, Format};
+use crate::publish::{Output, Published};
+use crate::report::{CellReport, Chart, Summary};
+use crate::review::Decisions;
+use crate::spare_core;
+
+pub struct Product {
+    pub summary: Summary,
+    /// For the cell's folder in the exchange set.
+    pub files: Vec<Output>,
+    /// One for each of the run's formats, in their order.
+    pub reports: Vec<Vec<u8>>,
+}
+
+impl Product {
+    /// Checks a cell and makes its reports.
+    pub fn new(mut published: Published, config: &Config, decisions: &Decisions) -> Self {
+        let validation = || if config.validate { published.validation() } else { Vec::new() };
+        let converted = &published.converted;
+        let chart = || {
+            config
+                .reports
+                .contains(&Format::Html)
+                .then(|| Chart::new(&converted.source, &converted.cell, &converted.origins))
+        };
+        let (checks, chart) = spare_core::join(validation, chart);
+        published.converted.findings.extend(checks);
+        let files = std::mem::take(&mut published.files);
+        let report = CellReport::new(published.subject(), decisions);
+        let write = |format: &Format| match (format, &chart) {
+            (Format::Html, Some(chart)) => report.html(chart),
+            (Format::Csv, _) => report.csv(),
+            _ => report.json(),
+        };
+        let (reports, summary) = (config.reports.iter().map(write).collect(), report.summary());
+        drop(report);
+        spare_core::offer(move || drop(published));
+        Self { summary, files, reports }
+    }
+}

@@ -1,0 +1,88 @@
+//! What publishing one cell gives.
+
+use super::job::File;
+use crate::convert::Converted;
+use crate::date::Date;
+use crate::finding::Finding;
+use crate::position::Extent;
+use crate::report::{self, Subject};
+use crate::validate;
+
+/// A file for the cell's folder in the exchange set.
+#[derive(Debug)]
+pub struct Output {
+    pub name: String,
+    pub bytes: Vec<u8>,
+    /// The cell's limits, for a base or update file.
+    pub extent: Option<Extent>,
+}
+
+/// What one run issues of a cell.
+#[derive(Default)]
+pub struct Release {
+    /// The base and update files, in order.
+    pub files: Vec<File>,
+    /// Those that ships need as well, and already have.
+    pub held: Vec<File>,
+    pub support: Vec<File>,
+    pub extent: Option<Extent>,
+    pub updates: Vec<report::Update>,
+    pub cancelled: bool,
+}
+
+/// The files to issue, and what the report shows.
+pub struct Published {
+    /// The base and update files in order, then the support files. Empty if everything has been issued.
+    pub files: Vec<Output>,
+    /// The conversion of the source's latest state, with the findings of publishing added.
+    pub converted: Converted,
+    /// The cell's files that ships already have, and how many of `files` follow on from them.
+    held: Vec<File>,
+    to_check: usize,
+    source_file: String,
+    updates: Vec<report::Update>,
+    cancelled: bool,
+    date: Date,
+}
+
+impl Published {
+    pub(super) fn new(
+        name: String,
+        release: Release,
+        mut converted: Converted,
+        source_file: String,
+        date: Date,
+    ) -> Self {
+        let Release { files, mut held, support, extent, updates, cancelled } = release;
+        let mut to_check = files.len();
+        if cancelled && files.len() <= 1 {
+            (held, to_check) = (Vec::new(), 0);
+        }
+        converted.cell.header.name = format!("{name}.000");
+        let files = files.into_iter().map(|(name, bytes)| Output { name, bytes, extent });
+        let support = support.into_iter().map(|(name, bytes)| Output { name, bytes, extent: None });
+        Self { files: files.chain(support).collect(), converted, held, to_check, source_file, updates, cancelled, date }
+    }
+
+    /// The results of the S-58 checks on each state that ships will have the cell in.
+    pub fn validation(&self) -> Vec<Finding> {
+        let held = self.held.iter().map(|(name, bytes)| (&**name, &**bytes));
+        let all: Vec<_> =
+            held.chain(self.files.iter().take(self.to_check).map(|file| (&*file.name, &*file.bytes))).collect();
+        if all.is_empty() { Vec::new() } else { validate::findings(&all, self.held.len(), &self.converted.origins) }
+    }
+
+    pub fn subject(&self) -> Subject<'_> {
+        Subject {
+            source_file: &self.source_file,
+            source: &self.converted.source,
+            cell: &self.converted.cell,
+            origins: &self.converted.origins,
+            findings: &self.converted.findings,
+            ledger: self.converted.ledger,
+            updates: &self.updates,
+            cancelled: self.cancelled,
+            date: self.date,
+        }
+    }
+}
