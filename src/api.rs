@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::compare::{self, Chart};
 use crate::convert::Settings;
 use crate::convert::support::NoFiles;
 use crate::date::Date;
@@ -11,6 +12,7 @@ use crate::profile::{Document, Profile};
 use crate::publish::{self, Job};
 use crate::report::CellReport;
 use crate::review::Decisions;
+use crate::{s57, s101};
 
 /// Converts base cells. It never touches the file system, and can be shared between threads.
 pub struct Converter {
@@ -108,6 +110,58 @@ impl Converter {
     }
 }
 
+/// Compares an S-57 cell, made by any tool, with an S-101 dataset, and returns the differences with the unsafe ones first.
+///
+/// Each side is the name and the content of a base file, then of its updates in order. Dates before today do not matter.
+///
+/// # Errors
+/// If a file cannot be read, either chart is cancelled, or the two do not overlap.
+pub fn compare(source: &[(&str, &[u8])], cell: &[(&str, &[u8])]) -> Result<Vec<Difference>, Error> {
+    let date = Date::today();
+    let source = chart::<s101::Dataset>(source, date)?;
+    let cell = chart::<s57::Cell>(cell, date)?;
+    let apart = Error(format!("{}: it does not overlap {}", cell.name, source.name));
+    let comparison = compare::compare(&[source], &[cell], date);
+    let difference = |it: compare::Difference| {
+        let [source_value, cell_value] = it.values;
+        let position = (it.position.longitude(), it.position.latitude());
+        Difference {
+            kind: it.verdict,
+            topic: it.topic.into(),
+            source_value,
+            cell_value,
+            position,
+            message: it.sentence,
+        }
+    };
+    if comparison.overlaps { Ok(comparison.differences.into_iter().map(difference).collect()) } else { Err(apart) }
+}
+
+fn chart<T: compare::Format>(files: &[(&str, &[u8])], date: Date) -> Result<Chart, Error> {
+    let latest = compare::latest::<T>(files.iter().map(|&(name, bytes)| (name.into(), Ok(bytes.to_vec()))));
+    let latest = latest.map_err(|(name, cause)| Error(format!("{name}: {cause}")))?;
+    let name = files.first().map_or("no file", |file| file.0);
+    Ok(latest.ok_or_else(|| Error(format!("{name}: it is no {} cell in force", T::NAME)))?.chart(date))
+}
+
+/// One way in which an S-57 cell and its S-101 source differ.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Difference {
+    /// Which way it points.
+    pub kind: compare::Verdict,
+    /// A word such as `depth`, `danger` or `aid`.
+    pub topic: String,
+    /// What the S-101 says.
+    pub source_value: String,
+    /// What the S-57 says.
+    pub cell_value: String,
+    /// Longitude and latitude in degrees.
+    pub position: (f64, f64),
+    /// The difference as a sentence.
+    pub message: String,
+}
+
 /// A base cell with no updates, no history and no support files.
 pub(crate) fn plain_job(base: publish::File) -> Job<'static> {
     Job {
@@ -176,6 +230,18 @@ mod tests {
         let conversion = converter.convert("101AA00HARBR.000", HARBOUR).unwrap();
         assert_eq!(conversion.file_name, "GB5HARBR.000");
         assert!(conversion.findings.iter().all(|finding| finding.code != "safety-value-lost"));
+    }
+
+    #[test]
+    fn a_cell_is_compared_with_its_source() {
+        let source = [("101AA00HARBR.000", HARBOUR)];
+        let conversion = Converter::new().convert(source[0].0, HARBOUR).unwrap();
+        let first = &compare(&source, &[(&conversion.file_name, &conversion.bytes)]).unwrap()[0];
+        assert_eq!(
+            (first.kind, &*first.topic, &*first.cell_value),
+            (compare::Verdict::Unsafe, "restriction", "nothing")
+        );
+        assert_eq!(compare(&source, &source).unwrap_err().to_string(), "101AA00HARBR.000: it is no S-57 cell in force");
     }
 
     #[test]

@@ -16,6 +16,11 @@ impl Date {
     pub fn today() -> Self {
         Self(time::OffsetDateTime::now_utc().date())
     }
+
+    /// The digits as one number.
+    pub fn number(self) -> u32 {
+        self.0.year().unsigned_abs() * 10_000 + u32::from(u8::from(self.0.month())) * 100 + u32::from(self.0.day())
+    }
 }
 
 impl FromStr for Date {

@@ -20,6 +20,7 @@ mod batch;
 mod box_index;
 #[doc(hidden)]
 pub mod cli;
+mod compare;
 mod convert;
 mod date;
 mod decode;
@@ -44,5 +45,6 @@ mod text;
 mod topology;
 mod validate;
 
-pub use api::{Conversion, Converter, Error, Finding};
+pub use api::{Conversion, Converter, Difference, Error, Finding, compare};
+pub use compare::Verdict as DifferenceKind;
 pub use finding::Severity;

@@ -1,5 +1,6 @@
 //! The command line. Not part of the library's API.
 
+mod compare;
 mod console;
 mod convert;
 mod inspect;
@@ -24,7 +25,7 @@ const FAILED: u8 = 2;
 const EXIT_CODES: &str = "\
 Exit codes:
   0  Done. Findings are normal.
-  1  --fail-on was met, validate found a critical error, or mappings check found a gap.
+  1  --fail-on was met, validate found a critical error, compare an unsafe difference, or mappings check found a gap.
   2  An input could not be converted or read, or the call was wrong.";
 
 /// Converts IHO S-101 charts to S-57 cells by the rules of S-65 Annex C
@@ -40,6 +41,9 @@ enum Command {
     /// Convert S-101 cells to an S-57 exchange set, with reports for review
     #[command(after_help = EXIT_CODES)]
     Convert(convert::Args),
+    /// Show whether S-57 cells are as safe as their S-101 sources
+    #[command(after_help = EXIT_CODES)]
+    Compare(compare::Args),
     /// Check a run's exchange set and record it as published, for --issued
     #[command(after_help = EXIT_CODES)]
     Issue(issue::Args),
@@ -74,6 +78,7 @@ pub fn main() -> ExitCode {
 fn run(command: &Command, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
     match command {
         Command::Convert(args) => convert::run(args, out),
+        Command::Compare(args) => compare::run(args, out),
         Command::Issue(args) => issue::run(args, out),
         Command::Validate(args) => validate::run(args, out),
         Command::Inspect(args) => inspect::run(args, out),

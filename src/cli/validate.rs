@@ -73,7 +73,7 @@ fn folder_of(path: &Path) -> &Path {
 }
 
 /// A base cell with the updates beside it, or an update with everything before it.
-fn sequence(path: &Path) -> Vec<String> {
+pub(super) fn sequence(path: &Path) -> Vec<String> {
     let last = update_number(path).filter(|&number| number > 0).unwrap_or(u32::MAX);
     let stem = path.file_stem().unwrap_or_default();
     let beside = fs::read_dir(folder_of(path)).into_iter().flatten().flatten();

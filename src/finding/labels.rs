@@ -24,6 +24,11 @@ impl Labels {
         let unit = fields.next().map(|unit| if attribute == "speedLimit" { "" } else { unit })?;
         Some(Self { unit, values: fields.filter_map(|field| field.split_once('=')).collect() })
     }
+
+    /// Each listed value with its label.
+    pub fn listed(&self) -> impl Iterator<Item = (&'static str, &'static str)> + use<'_> {
+        self.values.iter().map(|(&value, &label)| (value, label))
+    }
 }
 
 /// `valueOfSounding` as `Value of sounding`.

@@ -14,7 +14,7 @@ mod read;
 mod remark;
 pub mod testing;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod upgrade;
 
 pub use attribute::{Attribute, AttributeList, Value, is_english};

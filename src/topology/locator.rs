@@ -46,6 +46,10 @@ impl Locator {
         found
     }
 
+    pub fn covers(&self, point: Point) -> bool {
+        self.at_middle([point, point]).next().is_some()
+    }
+
     pub(super) fn at_middle(&self, [a, b]: Segment) -> impl Iterator<Item = (usize, Place)> + '_ {
         let doubled = [i64::from(a.x) + i64::from(b.x), i64::from(a.y) + i64::from(b.y)];
         let near = Point::new(doubled[0].div_euclid(2) as i32, doubled[1].div_euclid(2) as i32);

@@ -11,7 +11,7 @@ use crate::convert::geometry::SPATIAL_ACCURACY_PLACES;
 use crate::convert::{Draft, Object, ObjectId};
 use crate::finding::Finding;
 use crate::finding::kinds::derive as kinds;
-use crate::mapping::{Uncertainty, zone_in_force};
+use crate::mapping::{Uncertainty, accuracies_in_force, zone_in_force};
 use crate::s57::{Attr, Class};
 use crate::s101::AttributeList;
 
@@ -29,13 +29,28 @@ pub fn of_zone(quality: &Object, attribute: Attr) -> Option<Uncertainty> {
 
 /// The uncertainty that the source gives for an object's POSACC or SOUACC.
 pub fn of_source(draft: &Draft, id: ObjectId, attribute: Attr) -> Option<Uncertainty> {
-    let is_vertical = attribute == Attr::SOUACC;
-    let code = if is_vertical { "verticalUncertainty" } else { "horizontalPositionUncertainty" };
+    let (is_vertical, code) = (attribute == Attr::SOUACC, code(attribute));
     let own = source_attributes(draft, id);
     let zone = zone_in_force(&own.all("zoneOfConfidence").collect::<Vec<_>>(), draft.date);
     let stated = own.all(code).chain(zone.and_then(|zone| zone.children().one(code))).filter_map(Uncertainty::read);
     let spatial = draft.objects[id].source.filter(|_| is_vertical).and_then(|at| draft.depth_uncertainties.get(&at));
-    stated.chain(spatial.copied()).reduce(Uncertainty::worse)
+    stated.chain(spatial.copied()).chain(beyond_zone(draft, id, attribute)).reduce(Uncertainty::worse)
+}
+
+/// Annex C 24.5 leaves out the Spatial Quality of a quality area. Where that is poorer than the area's zone, the zone
+/// alone would claim too much.
+fn beyond_zone(draft: &Draft, id: ObjectId, attribute: Attr) -> Option<Uncertainty> {
+    let object = &draft.objects[id];
+    let zone = (object.class == Class::M_QUAL).then(|| of_zone(object, attribute))??;
+    let links = draft.source.features[object.source?].information.iter();
+    let records = links.filter_map(|link| draft.source.information.get(&link.target));
+    let accuracies = records.flat_map(|record| accuracies_in_force(&record.attributes, draft.date));
+    let stated = accuracies.filter_map(|accuracy| Uncertainty::read(accuracy.children().one(code(attribute))?));
+    stated.reduce(Uncertainty::worse).filter(|&stated| zone.worse(stated) != zone)
+}
+
+fn code(attribute: Attr) -> &'static str {
+    if attribute == Attr::SOUACC { "verticalUncertainty" } else { "horizontalPositionUncertainty" }
 }
 
 pub fn run(draft: &mut Draft) {
@@ -45,7 +60,8 @@ pub fn run(draft: &mut Draft) {
     let (mut as_zone, mut below_zone) = (Vec::new(), Vec::new());
     for id in 0..draft.objects.len() {
         for attribute in [Attr::POSACC, Attr::SOUACC] {
-            if draft.objects[id].removed || draft.objects[id].attributes.get(attribute).is_none() {
+            let is_stated = draft.objects[id].attributes.get(attribute).is_some();
+            if draft.objects[id].removed || !is_stated && beyond_zone(draft, id, attribute).is_none() {
                 continue;
             }
             match complete(draft, id, attribute, &seabed) {

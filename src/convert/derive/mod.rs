@@ -3,6 +3,7 @@
 mod accuracy;
 mod coastline;
 mod coverage;
+mod dangers;
 mod datum;
 mod depth;
 mod exposition;
@@ -44,6 +45,7 @@ pub fn overlays(draft: &mut Draft) {
     jurisdiction::merge_disputes(draft);
     jurisdiction::remove_harbour_districts(draft);
     coastline::run(draft);
+    dangers::run(draft);
     depth::set_exposition(draft);
     exposition::of_dangers(draft);
     depth::show_dredged_depths(draft);

@@ -59,6 +59,8 @@ kinds! {
         "If the area does face the sea, add its coastline to the source.";
     SOUNDING_SHOALER: "sounding-shoaler", Check, "Soundings are shoaler than their depth area",
         "An ECDIS may neither show them nor warn of them. Consider redrawing the depth areas in the source.";
+    DANGER_MARKED: "danger-marked", Check, "A danger of unknown depth was marked, so that an S-57 ECDIS warns of it too",
+        "If its default clearance depth is wrong, correct that in the source.";
     SOUNDING_DEEPER: "sounding-deeper", Note, "Soundings are deeper than their depth area",
         "Nothing to do.";
     DREDGED_DEPTH_SHOWN: "dredged-depth-shown", Check, "Dredged depths were made visible",

@@ -15,6 +15,7 @@ macro_rules! kinds {
     };
 }
 
+pub mod comparison;
 pub mod derive;
 pub mod edition;
 pub mod files;
@@ -25,8 +26,18 @@ pub mod update;
 pub mod validation;
 
 pub fn all() -> impl Iterator<Item = &'static Kind> {
-    [edition::ALL, mapping::ALL, geometry::ALL, derive::ALL, files::ALL, update::ALL, validation::ALL, review::ALL]
-        .into_iter()
-        .flatten()
-        .copied()
+    [
+        edition::ALL,
+        mapping::ALL,
+        geometry::ALL,
+        derive::ALL,
+        files::ALL,
+        update::ALL,
+        validation::ALL,
+        comparison::ALL,
+        review::ALL,
+    ]
+    .into_iter()
+    .flatten()
+    .copied()
 }

@@ -1,0 +1,100 @@
+//! What a comparison finds.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::finding::Finding;
+use crate::finding::kinds::comparison as kinds;
+use crate::identity::Foid;
+use crate::position::Point;
+
+/// Which way a difference points, worst first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The S-57 promises more, or warns less.
+    Unsafe,
+    /// The S-57 promises less, or warns more.
+    Cautious,
+    /// Neither.
+    Other,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Unsafe => "unsafe",
+            Self::Cautious => "cautious",
+            Self::Other => "other",
+        })
+    }
+}
+
+/// In each pair, the reference comes first and the judged second.
+#[derive(Clone, Debug)]
+pub struct Difference {
+    pub verdict: Verdict,
+    /// A word such as `depth`, `danger` or `aid`.
+    pub topic: &'static str,
+    /// What differs, such as `wreck`.
+    pub subject: &'static str,
+    /// In what, such as `depth`; or [`PRESENCE`].
+    pub property: &'static str,
+    pub values: [String; 2],
+    pub origins: [Option<Origin>; 2],
+    pub position: Point,
+    pub sentence: String,
+}
+
+impl Difference {
+    /// With neither its source nor its object, which only the caller can place.
+    pub fn finding(&self) -> Finding {
+        let kind = match self.verdict {
+            Verdict::Unsafe => &kinds::UNSAFE,
+            Verdict::Cautious => &kinds::CAUTIOUS,
+            Verdict::Other => &kinds::OTHER,
+        };
+        let key = format!("{} {}", self.subject, self.property);
+        Finding::new(kind, CLAUSE, &self.sentence).key(key).at(self.position)
+    }
+}
+
+/// No standard asks for a comparison, so its findings cite this.
+const CLAUSE: &str = "Comparison";
+
+/// The property of a thing that only one side has.
+pub const PRESENCE: &str = "presence";
+
+#[derive(Clone, Debug)]
+pub struct Origin {
+    /// The name in its chart's header.
+    pub chart: String,
+    /// Its index among that chart's features.
+    pub feature: usize,
+    pub foid: Foid,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Comparison {
+    /// The unsafe ones first.
+    pub differences: Vec<Difference>,
+    /// In metres: positions closer than this agree.
+    pub tolerance: f64,
+    /// Nothing is compared if there is no place that both sides cover.
+    pub overlaps: bool,
+}
+
+impl Comparison {
+    /// For when the judged side is meant as all of the reference, however little of it that covers.
+    pub fn demand_whole(&mut self) {
+        let is_uncovered = |it: &&mut Difference| it.topic == "coverage" && it.origins[0].is_some();
+        self.differences.iter_mut().filter(is_uncovered).for_each(|it| it.verdict = Verdict::Unsafe);
+        self.differences.sort_by_key(|difference| difference.verdict);
+    }
+
+    pub fn count(&self, verdict: Verdict) -> usize {
+        self.differences.iter().filter(|difference| difference.verdict == verdict).count()
+    }
+}
