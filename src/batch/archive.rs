@@ -27,6 +27,11 @@ impl Zipped {
 /// A path within a zip, and its file or the reason why that is refused.
 type Member = (PathBuf, Result<Zipped, String>);
 
+/// The one file in a zip; `None` if the bytes are no zip.
+pub fn unzip(bytes: &[u8]) -> Option<Result<Vec<u8>, String>> {
+    is_zip(bytes).then(|| only_file(bytes))
+}
+
 pub fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }

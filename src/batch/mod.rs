@@ -28,6 +28,7 @@ mod walk;
 mod wildcards;
 mod wording;
 
+pub use archive::unzip;
 pub use config::{Config, Format};
 pub use disk::read_file;
 pub use issue::{Recorded, issue};

@@ -8,9 +8,8 @@ use std::process::ExitCode;
 use anyhow::{Context, bail};
 
 use super::FOUND;
-use super::settings::{Producer, read};
+use super::settings::{Producer, feature_catalogue};
 use crate::batch::count;
-use crate::s101::FeatureCatalogue;
 use crate::{convert, mapping};
 
 #[derive(clap::Subcommand)]
@@ -56,7 +55,7 @@ pub fn run(command: &Command, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
 }
 
 fn check(path: &Path, producer: &Producer, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
-    let catalogue = FeatureCatalogue::parse(&read(path)?).with_context(|| path.display().to_string())?;
+    let catalogue = feature_catalogue(path)?;
     let gaps = convert::uncovered(producer.tables(), &catalogue);
     gaps.iter().try_for_each(|gap| writeln!(out, "{gap}"))?;
     if gaps.is_empty() {

@@ -47,7 +47,7 @@ enum Command {
     /// Check a run's exchange set and record it as published, for --issued
     #[command(after_help = EXIT_CODES)]
     Issue(issue::Args),
-    /// Check S-57 cells or exchange sets against S-58
+    /// Check S-57 cells or exchange sets against S-58, and S-101 ones against S-158
     #[command(after_help = EXIT_CODES)]
     Validate(validate::Args),
     /// Print an S-101 or S-57 file as text, JSON or GeoJSON

@@ -3,11 +3,13 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail};
+use anyhow::{Context, anyhow, bail};
 
 use crate::mapping::Tables;
 use crate::profile::{Document, Profile};
 use crate::review::Decisions;
+use crate::s101::FeatureCatalogue;
+use crate::s101::signature::Roots;
 use crate::{batch, decode};
 
 #[derive(Default)]
@@ -56,6 +58,16 @@ pub fn decisions(paths: &[PathBuf]) -> anyhow::Result<Decisions> {
         }
     }
     Ok(decisions)
+}
+
+/// The certificates of `--trust`.
+pub fn roots(path: Option<&Path>) -> anyhow::Result<Option<Roots>> {
+    let roots = |path: &Path| Roots::parse(&read(path)?).map_err(|cause| anyhow!("{}: {cause}", path.display()));
+    path.map(roots).transpose()
+}
+
+pub fn feature_catalogue(path: &Path) -> anyhow::Result<FeatureCatalogue> {
+    FeatureCatalogue::parse(&read(path)?).with_context(|| path.display().to_string())
 }
 
 pub fn read(path: &Path) -> anyhow::Result<Vec<u8>> {

@@ -74,10 +74,10 @@ impl fmt::Display for FileKind {
 }
 
 impl SpatialKind {
-    pub(super) const ALL: [Self; 5] = [Self::Point, Self::MultiPoint, Self::Curve, Self::CompositeCurve, Self::Surface];
+    pub const ALL: [Self; 5] = [Self::Point, Self::MultiPoint, Self::Curve, Self::CompositeCurve, Self::Surface];
 
     /// RCNM.
-    pub(super) fn number(self) -> u8 {
+    pub fn number(self) -> u8 {
         match self {
             Self::Point => 110,
             Self::MultiPoint => 115,

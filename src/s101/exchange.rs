@@ -3,10 +3,17 @@
 
 use quick_xml::Reader;
 use quick_xml::escape::resolve_predefined_entity;
-use quick_xml::events::Event;
+use quick_xml::events::{BytesStart, Event};
+use sha2::{Digest, Sha256};
 
 use crate::date::Date;
 use crate::decode;
+use crate::position::{Extent, Point, UNITS_PER_DEGREE};
+
+pub const CATALOGUE: &str = "CATALOG.XML";
+pub const SIGNATURE_FILE: &str = "CATALOG.SIGN";
+
+const SIDES: [&str; 4] = ["westBoundLongitude", "southBoundLatitude", "eastBoundLongitude", "northBoundLatitude"];
 
 /// Real catalogues nest about twelve deep.
 const DEEPEST: usize = 100;
@@ -16,6 +23,15 @@ const DEEPEST: usize = 100;
 pub struct Error {
     line: usize,
     cause: String,
+}
+
+/// A digital signature, as a file writes it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Signature {
+    /// The id of its certificate.
+    pub certificate: String,
+    /// In base64.
+    pub value: String,
 }
 
 /// What a catalogue says of one dataset or support file.
@@ -30,6 +46,13 @@ pub struct Entry {
     pub compressed: bool,
     /// In lower-case hexadecimal.
     pub sha256: Option<String>,
+    pub signatures: Vec<Signature>,
+    /// Whether it deletes a support file, which then need not be there.
+    pub is_withdrawn: bool,
+    /// Of `boundingBox`, in the order of `SIDES`.
+    pub sides: [Option<i32>; 4],
+    /// Around every `boundingPolygon`.
+    pub outline: Option<Extent>,
     pub edition: Option<u32>,
     pub update: Option<u32>,
     pub issue_date: Option<Date>,
@@ -90,13 +113,31 @@ impl Entry {
         self.product.as_deref().filter(other)
     }
 
+    pub fn bounding_box(&self) -> Option<Extent> {
+        let [west, south, east, north] = self.sides;
+        Some(Extent { min: Point::new(west?, south?), max: Point::new(east?, north?) })
+    }
+
     /// Takes the value of the element at `path` below the entry's own.
-    fn set(&mut self, path: &[String], value: &str) -> Result<(), String> {
+    fn set(&mut self, path: &[String], value: &str, certificate: &str) -> Result<(), String> {
         let wrong = |expected: &str| format!("{} is `{}`, not {expected}", path.join("/"), value.escape_debug());
         let path: Vec<&str> = path.iter().map(String::as_str).collect();
         match path[..] {
             _ if value.is_empty() => {}
             ["fileName", ..] => self.path = relative_path(value),
+            ["digitalSignatureValue", "S100_SE_SignatureOnSignature"] => {}
+            ["digitalSignatureValue", ..] => {
+                self.signatures.push(Signature { certificate: certificate.into(), value: value.into() });
+            }
+            ["revisionStatus", ..] => self.is_withdrawn = value == "3" || value.eq_ignore_ascii_case("deletion"),
+            ["boundingBox", .., side, _] | ["boundingBox", side] => {
+                SIDES.iter().position(|name| *name == side).inspect(|&at| self.sides[at] = units(value));
+            }
+            ["dataCoverage", .., "posList" | "pos"] => {
+                let numbers: Vec<_> = value.split_whitespace().map(units).collect();
+                let points = numbers.chunks_exact(2).filter_map(|pair| Some(Point::new(pair[1]?, pair[0]?)));
+                self.outline = Extent::of(points).into_iter().chain(self.outline).reduce(Extent::union);
+            }
             ["productSpecification", "productIdentifier", ..] => self.product = Some(value.into()),
             ["productSpecification", "name", ..] if self.product.is_none() => self.product = Some(value.into()),
             ["dataProtection", ..] => self.encrypted = boolean(value).ok_or_else(|| wrong("true or false"))?,
@@ -162,6 +203,8 @@ struct State {
     /// The entry being read, and the depth of its element.
     entry: Option<(Entry, usize)>,
     entries: Vec<Entry>,
+    /// The `certificateRef` of the element that was last opened.
+    certificate: String,
     closed: bool,
 }
 
@@ -170,8 +213,8 @@ impl State {
         match event {
             Event::Start(start) => {
                 self.open(start.local_name().as_ref())?;
-                let code = start.attributes().flatten().find(|it| it.key.local_name().as_ref() == "codeListValue");
-                self.code = code.map(|code| code.value.trim().to_owned()).filter(|code| !code.is_empty());
+                self.code = attribute(&start, "codeListValue");
+                self.certificate = attribute(&start, "certificateRef").unwrap_or_default();
             }
             Event::End(_) => return self.close(),
             Event::Text(text) => self.value.push_str(&text),
@@ -219,8 +262,8 @@ impl State {
                 return Err("an entry has no fileName".into());
             }
         } else if let Some((entry, depth)) = &mut self.entry {
-            entry
-                .set(self.path.get(*depth..).unwrap_or_default(), self.code.as_deref().unwrap_or(self.value.trim()))?;
+            let value = self.code.as_deref().unwrap_or(self.value.trim());
+            entry.set(self.path.get(*depth..).unwrap_or_default(), value, &self.certificate)?;
         }
         self.path.pop();
         self.code = None;
@@ -228,6 +271,11 @@ impl State {
         self.closed = self.path.is_empty();
         Ok(())
     }
+}
+
+fn attribute(start: &BytesStart, name: &str) -> Option<String> {
+    let found = start.attributes().flatten().find(|attribute| attribute.key.local_name().as_ref() == name)?;
+    Some(found.value.trim().to_owned()).filter(|value| !value.is_empty())
 }
 
 /// Catalogues write `file:/S-101/X`, `file:///S-101/X` and `S-101\X`, all from their own folder.
@@ -246,6 +294,15 @@ fn relative_path(uri: &str) -> String {
     path.split(['/', '\\']).filter(|name| !matches!(*name, "" | ".")).collect::<Vec<_>>().join("/")
 }
 
+fn units(degrees: &str) -> Option<i32> {
+    Some((degrees.parse::<f64>().ok()? * f64::from(UNITS_PER_DEGREE)).round() as i32)
+}
+
+/// In lower-case hexadecimal.
+pub fn sha256(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
 fn boolean(value: &str) -> Option<bool> {
     match value.to_ascii_lowercase().as_str() {
         "true" | "1" => Some(true),
@@ -260,7 +317,7 @@ fn whole(value: &str) -> Option<u32> {
 }
 
 /// `YYYY-MM-DD` or `YYYYMMDD`, with any time or zone after it.
-fn date(value: &str) -> Option<Date> {
+pub(super) fn date(value: &str) -> Option<Date> {
     let digits = match value.as_bytes() {
         [_, _, _, _, b'-', _, _, b'-', ..] => value.get(..10)?.replace('-', ""),
         _ => value.get(..8)?.to_owned(),

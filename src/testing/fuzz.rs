@@ -4,7 +4,10 @@
 
 use std::io::sink;
 
+use base64ct::{Base64, Encoding};
+
 use super::s101_sequence;
+use super::signing::{Holder, Terms};
 use crate::api::plain_job;
 use crate::convert::Settings;
 use crate::identify::identify;
@@ -13,6 +16,7 @@ use crate::profile::Profile;
 use crate::publish::{self, Job, Published};
 use crate::report::{CellReport, Chart};
 use crate::review::Decisions;
+use crate::s101::signature::{Roots, SignedSet};
 use crate::{s57, s101, validate};
 
 const SEPARATOR: &[u8] = b"<next file>";
@@ -29,12 +33,14 @@ pub struct Target {
 }
 
 /// Every target.
-pub const TARGETS: [Target; 5] = [
+pub const TARGETS: [Target; 7] = [
     Target { name: "iso8211", run: iso8211, seeds: single_files },
     Target { name: "s101", run: s101, seeds: s101_seeds },
     Target { name: "s57", run: s57, seeds: s57_seeds },
     Target { name: "catalogue", run: catalogue, seeds: catalogue_seeds },
     Target { name: "convert", run: convert, seeds: s101_seeds },
+    Target { name: "s158", run: s158, seeds: s101_seeds },
+    Target { name: "signature", run: signature, seeds: signature_seeds },
 ];
 
 /// Reads any file by its own descriptions, and prints it in every format.
@@ -69,6 +75,25 @@ pub fn s57(input: &[u8]) -> bool {
     let applied = files[1..].iter().all(|update| s57::apply_update(&mut cell, update).is_ok());
     s57::dump(&cell);
     applied && verdict.is_ok()
+}
+
+/// Checks an S-101 cell and its updates against S-158.
+pub fn s158(input: &[u8]) -> bool {
+    let files = split(input);
+    let names: Vec<_> = (0..files.len().min(1000)).map(|number| format!("101AA00HARBR.{number:03}")).collect();
+    let store = |name: &str| Ok(files[names.iter().position(|own| own == name).unwrap_or(0)].to_vec());
+    validate::s158::cells(&names, "", &store, Default::default()).iter().all(Result::is_ok)
+}
+
+/// Verifies a file. The input is the roots, a certificate as DER, CATALOG.SIGN, CATALOG.XML and the file.
+///
+/// The certificate takes the place of `{}` in CATALOG.SIGN, since a fuzzer gets nowhere through base64.
+pub fn signature(input: &[u8]) -> bool {
+    let [roots, certificate, signature, catalogue, file] = split(input)[..] else { return false };
+    let signature = String::from_utf8_lossy(signature).replacen("{}", &Base64::encode_string(certificate), 1);
+    let set = Roots::parse(roots).and_then(|roots| SignedSet::open(&roots, catalogue, Some(signature.as_bytes())));
+    let entries = s101::exchange::read(catalogue).unwrap_or_default();
+    set.and_then(|set| set.verify(entries.first(), file)).is_ok()
 }
 
 /// Reads a CATALOG.XML or a CATALOG.031.
@@ -142,6 +167,24 @@ fn s57_seeds() -> Vec<Vec<u8>> {
 fn single_files() -> Vec<Vec<u8>> {
     let seeds = [s101_seeds(), s57_seeds()].concat();
     seeds.iter().flat_map(|seed| split(seed)).map(<[u8]>::to_vec).collect()
+}
+
+fn signature_seeds() -> Vec<Vec<u8>> {
+    let seed = |roots: &[u8], signature: &[u8], catalogue: &[u8]| {
+        let text = String::from_utf8_lossy(signature);
+        let certificate = text.split("</certificate>").next()?.rsplit('>').next()?;
+        let (der, text) = (Base64::decode_vec(certificate).ok()?, text.replace(certificate, "{}"));
+        Some([roots, &der, text.as_bytes(), catalogue, b"a chart"].join(SEPARATOR))
+    };
+    let root = Holder::root("Root", "", Terms::AUTHORITY);
+    let office = root.issue("Centre", Terms::AUTHORITY).issue("Office", Terms::PRODUCER);
+    let set = office.sign_set(&[("A.000".into(), b"a chart".into())], "2026-01-05");
+    let dsa = seed(
+        include_bytes!("../s101/signature/fixtures/root.pem"),
+        include_bytes!("../s101/signature/fixtures/CATALOG.SIGN"),
+        include_bytes!("../s101/signature/fixtures/CATALOG.XML"),
+    );
+    seed(&root.certificates[0], &set[1].1, &set[2].1).into_iter().chain(dsa).collect()
 }
 
 fn catalogue_seeds() -> Vec<Vec<u8>> {

@@ -9,6 +9,7 @@ mod combinations;
 pub mod fuzz;
 #[cfg(test)]
 mod mutation;
+pub mod signing;
 
 use crate::{s57, s101};
 

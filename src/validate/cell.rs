@@ -7,6 +7,7 @@ use super::check::{C1011, C1023};
 use super::file::{CellFile, Header};
 use super::outline::Outline;
 use super::replay::State;
+use super::subject::Subject;
 use super::{Fault, Faults, Level, rules};
 use crate::position::{Extent, Point, UNITS_PER_DEGREE};
 use crate::s57::product::Product;
@@ -24,7 +25,7 @@ pub struct Error {
 /// What the checks found in one cell, or in the catalogue of an exchange set.
 #[derive(Debug)]
 pub struct Verdict {
-    pub product: &'static Product,
+    pub subject: Subject,
     /// As they were named to [`cell`].
     pub files: Vec<String>,
     /// Gravest first, then by check.
@@ -39,7 +40,11 @@ pub struct Verdict {
 
 impl Verdict {
     pub(super) fn new(product: &'static Product, files: Vec<String>) -> Self {
-        Self { product, files, faults: Vec::new(), lacks_base: false, limits: None, references: Vec::new() }
+        Self::of(Subject::S57(product), files)
+    }
+
+    pub(super) fn of(subject: Subject, files: Vec<String>) -> Self {
+        Self { subject, files, faults: Vec::new(), lacks_base: false, limits: None, references: Vec::new() }
     }
 
     pub fn count(&self, level: Level) -> usize {
@@ -47,9 +52,7 @@ impl Verdict {
     }
 
     pub(super) fn add(&mut self, faults: Faults) {
-        let applies =
-            |fault: &Fault| self.product.skip.is_empty() || !self.product.skip.contains(&fault.check.number());
-        self.faults.extend(faults.0.into_iter().filter(applies));
+        self.faults.extend(faults.0.into_iter().filter(|fault| !self.subject.skips(fault.check)));
         self.faults.sort_by_cached_key(|fault| fault.check.order());
     }
 }

@@ -54,7 +54,7 @@ fn is_cell(path: &str) -> bool {
 }
 
 /// Sorts files into cells. An update goes with the base of its name that is nearest in the folder tree.
-fn group(files: &[String]) -> Vec<Vec<&str>> {
+pub(super) fn group(files: &[String]) -> Vec<Vec<&str>> {
     let mut by_name: BTreeMap<String, Vec<&str>> = BTreeMap::new();
     for path in files.iter().filter(|path| is_cell(path)) {
         let stem = file_name(path).rsplit_once('.').unwrap_or_default().0;

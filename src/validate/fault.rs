@@ -1,5 +1,7 @@
 //! The results of checks.
 
+use smol_str::SmolStr;
+
 use super::Check;
 use super::file::Record;
 use crate::identity::Foid;
@@ -14,6 +16,8 @@ pub struct Fault {
     pub file: usize,
     pub record: Option<Name>,
     pub object: Option<(Class, Foid)>,
+    /// In place of an object, the type and FOID of an S-101 feature.
+    pub feature: Option<(SmolStr, Foid)>,
     /// In the cell's own units while checks run, and in 1e-7 degrees afterwards.
     pub position: Option<Point>,
     /// What was found, as a phrase.
@@ -34,7 +38,16 @@ pub struct Faults(pub Vec<Fault>);
 impl Faults {
     pub fn in_file(&mut self, check: Check, file: usize, message: impl Into<String>) -> &mut Fault {
         let (at, message) = (self.0.len(), message.into());
-        self.0.push(Fault { check, file, record: None, object: None, position: None, message, expected: false });
+        self.0.push(Fault {
+            check,
+            file,
+            record: None,
+            object: None,
+            feature: None,
+            position: None,
+            message,
+            expected: false,
+        });
         &mut self.0[at]
     }
 

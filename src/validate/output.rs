@@ -5,7 +5,10 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::cell::file_name;
+use super::s158::Named;
+use super::subject::{Scope, Subject};
 use super::{Error, Fault, Level, Verdict};
+use crate::identity::Foid;
 
 const SCHEMA_VERSION: u32 = 1;
 const LEVELS: [Level; 3] = [Level::Critical, Level::Error, Level::Warning];
@@ -40,9 +43,12 @@ impl Outcome {
                 None => String::new(),
             };
             let first = verdict.files.first().map_or("", String::as_str);
-            writeln!(out, "{first}{updates} ({}): {}", verdict.product.title, tally(|level| verdict.count(level)))?;
+            writeln!(out, "{first}{updates} ({}): {}", verdict.subject.title(), tally(|level| verdict.count(level)))?;
             if verdict.lacks_base {
                 writeln!(out, "  The base cell is not here, so each update was only checked alone.")?;
+            }
+            for note in verdict.subject.scope().into_iter().flat_map(notes) {
+                writeln!(out, "  {}", note.replace(char::is_control, "\u{fffd}"))?;
             }
             for faults in verdict.faults.chunk_by(|a, b| a.check == b.check) {
                 let check = faults[0].check;
@@ -65,22 +71,44 @@ impl Outcome {
     pub fn json(&self) -> Value {
         let counts = |count: &dyn Fn(Level) -> usize| json!({ "critical": count(Level::Critical), "error": count(Level::Error), "warning": count(Level::Warning) });
         let verdict = |verdict: &Verdict| {
-            json!({
+            let mut entry = json!({
                 "files": verdict.files,
-                "product": verdict.product.title,
-                "lacks_base": verdict.lacks_base,
+                "product": verdict.subject.title(),
+                                "lacks_base": verdict.lacks_base,
                 "counts": counts(&|level| verdict.count(level)),
                 "results": verdict.faults.iter().map(|fault| result(fault, verdict)).collect::<Value>(),
-            })
+            });
+            if let Some(scope) = verdict.subject.scope() {
+                entry["verified"] = scope.is_verified.into();
+                entry["skipped"] = scope.skipped.iter().map(|check| check.number()).collect();
+                entry["notes"] = notes(scope).collect();
+            }
+            entry
         };
+        let is_followed = |standard: &&str| self.verdicts.iter().any(|verdict| verdict.subject.standard() == *standard);
+        let standards: Vec<_> = [Subject::S58, Subject::S158].into_iter().filter(is_followed).collect();
         json!({
             "schema_version": SCHEMA_VERSION,
-            "standard": "S-58 8.0.0",
+            "standard": if standards.is_empty() { Subject::S58.into() } else { standards.join("; ") },
             "counts": counts(&|level| self.count(level)),
             "checked": self.verdicts.iter().map(verdict).collect::<Value>(),
             "failures": self.failures.iter().map(|error| json!({ "file": error.file, "message": error.cause })).collect::<Value>(),
         })
     }
+}
+
+fn notes(scope: &Scope) -> impl Iterator<Item = &str> {
+    let signature = match scope.is_verified {
+        true => "The signatures were verified under a trusted root.",
+        false => "The source was not verified.",
+    };
+    [signature].into_iter().chain(scope.notes.iter().map(String::as_str))
+}
+
+/// The class or feature type, and the FOID.
+fn object(fault: &Fault, verdict: &Verdict) -> Option<(String, Foid)> {
+    let feature = || fault.feature.as_ref().map(|(code, foid)| (code.to_string(), *foid));
+    fault.object.map(|(class, foid)| (verdict.subject.class_acronym(class), foid)).or_else(feature)
 }
 
 fn tally(count: impl Fn(Level) -> usize) -> String {
@@ -89,8 +117,9 @@ fn tally(count: impl Fn(Level) -> usize) -> String {
 
 fn line(fault: &Fault, verdict: &Verdict) -> String {
     let file = verdict.files.get(fault.file).filter(|_| fault.file > 0).map(|file| file_name(file).to_owned());
-    let subject = match fault.object {
-        Some((class, foid)) => Some(format!("{} {foid}", verdict.product.class_acronym(class))),
+    let subject = match object(fault, verdict) {
+        Some((class, foid)) => Some(format!("{class} {foid}")),
+        None if verdict.subject.scope().is_some() => fault.record.map(|record| Named(record).to_string()),
         None => fault.record.map(|record| record.to_string()),
     };
     let position = fault.position.map(|point| format!("at {:.7} {:.7}", point.latitude(), point.longitude()));
@@ -109,7 +138,7 @@ fn result(fault: &Fault, verdict: &Verdict) -> Value {
         "message": fault.message,
         "file": verdict.files.get(fault.file).map(|file| file_name(file)),
         "record": fault.record.map(|record| json!({ "rcnm": record.kind, "rcid": record.id })),
-        "object": fault.object.map(|(class, foid)| json!({ "class": verdict.product.class_acronym(class), "foid": foid })),
+        "object": object(fault, verdict).map(|(class, foid)| json!({ "class": class, "foid": foid })),
         "position": fault.position.map(|point| json!({ "latitude": point.latitude(), "longitude": point.longitude() })),
         "expected": fault.expected,
     })

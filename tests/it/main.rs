@@ -8,5 +8,7 @@ mod inspect;
 mod layers;
 mod real_cells;
 mod review;
+mod signatures;
+mod source_checks;
 mod updates;
 mod validate;

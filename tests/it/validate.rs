@@ -76,11 +76,11 @@ fn a_critical_result_exits_1() {
 #[test]
 fn an_unreadable_input_exits_2_and_stops_nothing() {
     let (out, cell) = converted_sample();
-    let s101 = Path::new(env!("CARGO_MANIFEST_DIR")).join("samples/101AA00HARBR.000");
-    let inputs = [s101, out.path().join("ABSENT.000"), out.path().join("report"), cell];
+    let text = Path::new(env!("CARGO_MANIFEST_DIR")).join("samples/harbour.toml");
+    let inputs = [text, out.path().join("ABSENT.000"), out.path().join("report"), cell];
     let output = program().arg("validate").args(inputs).assert().code(2).get_output().clone();
     let errors = String::from_utf8(output.stderr).unwrap();
-    for expected in ["101AA00HARBR.000: it is an S-101 base dataset", "ABSENT.000: ", "report: it holds no S-57 cell"] {
+    for expected in ["harbour.toml: not an ISO 8211 file", "ABSENT.000: ", "report: it holds no S-57 cell"] {
         assert!(errors.contains(expected), "{errors}");
     }
     assert!(String::from_utf8(output.stdout).unwrap().contains("(ENC): 0 Critical"));

@@ -1,21 +1,21 @@
-//! An S-101 Feature Catalogue (S-100 Part 5). Converting needs none; it serves to prove that the tables cover one.
+//! An S-101 Feature Catalogue (S-100 Part 5). Converting needs none; it serves to check a dataset, and to prove
+//! that the tables cover one.
 
 mod specimens;
 #[cfg(test)]
 mod tests;
-mod xml;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use smol_str::SmolStr;
 
-use self::xml::Element;
 use super::limits::{MAX_ATTRIBUTE_DEPTH, MAX_ATTRIBUTES};
+use super::xml::{self, Element};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    #[error("line {line}: {cause}")]
-    Xml { line: usize, cause: String },
+    #[error(transparent)]
+    Xml(#[from] xml::Error),
     #[error("not an S-101 Feature Catalogue: {0}")]
     NotS101(String),
     #[error("{owner} {problem}")]
@@ -29,6 +29,9 @@ pub struct FeatureCatalogue {
     pub attributes: BTreeMap<SmolStr, Definition>,
     pub feature_types: BTreeMap<SmolStr, ObjectType>,
     pub information_types: BTreeMap<SmolStr, ObjectType>,
+    pub feature_associations: BTreeSet<SmolStr>,
+    pub information_associations: BTreeSet<SmolStr>,
+    pub roles: BTreeSet<SmolStr>,
 }
 
 #[derive(Debug)]
@@ -68,6 +71,10 @@ pub struct Link {
     pub association: SmolStr,
     pub role: SmolStr,
     pub target: SmolStr,
+    /// Which of the type's bindings it comes from. The bounds are for all the links of that binding together.
+    pub binding: usize,
+    pub least: usize,
+    pub most: Option<usize>,
 }
 
 impl FeatureCatalogue {
@@ -93,6 +100,7 @@ impl FeatureCatalogue {
         let complex = complex.map(|element| (element, Definition::Complex(bindings(element, "subAttributeBinding"))));
         let types =
             |name| root.inside(name).map(|element| (element.get("code").into(), object_type(element))).collect();
+        let codes = |name| root.inside(name).map(|element| element.get("code").into()).collect();
         let catalogue = Self {
             edition: root.get("versionNumber").into(),
             attributes: simple
@@ -101,6 +109,9 @@ impl FeatureCatalogue {
                 .collect(),
             feature_types: types("S100_FC_FeatureTypes"),
             information_types: types("S100_FC_InformationTypes"),
+            feature_associations: codes("S100_FC_FeatureAssociations"),
+            information_associations: codes("S100_FC_InformationAssociations"),
+            roles: codes("S100_FC_Roles"),
         };
         if catalogue.feature_types.is_empty() {
             return Err(Error::NotS101("it has no feature types".into()));
@@ -144,13 +155,18 @@ impl FeatureCatalogue {
 }
 
 fn object_type(element: &Element) -> ObjectType {
-    let links = element.all("featureBinding").chain(element.all("informationBinding")).flat_map(|binding| {
-        binding.all("featureType").chain(binding.all("informationType")).map(|target| Link {
-            association: binding.get("association").into(),
-            role: binding.get("role").into(),
-            target: target.value().into(),
-        })
-    });
+    let links = element.all("featureBinding").chain(element.all("informationBinding")).enumerate().flat_map(
+        |(number, binding)| {
+            binding.all("featureType").chain(binding.all("informationType")).map(move |target| Link {
+                association: binding.get("association").into(),
+                role: binding.get("role").into(),
+                target: target.value().into(),
+                binding: number,
+                least: bound(binding, "lower").unwrap_or(0),
+                most: bound(binding, "upper"),
+            })
+        },
+    );
     ObjectType {
         primitives: element.all("permittedPrimitives").map(|primitive| primitive.value().into()).collect(),
         bindings: bindings(element, "attributeBinding"),
@@ -159,14 +175,15 @@ fn object_type(element: &Element) -> ObjectType {
 }
 
 fn bindings(element: &Element, name: &'static str) -> Vec<Binding> {
-    let binding = |element: &Element| {
-        let bound = |name| element.all("multiplicity").next()?.get(name).parse().ok();
-        Binding {
-            code: element.get("attribute").into(),
-            least: bound("lower").unwrap_or(0),
-            most: bound("upper"),
-            permitted: element.inside("permittedValues").map(|value| value.value().into()).collect(),
-        }
+    let binding = |element: &Element| Binding {
+        code: element.get("attribute").into(),
+        least: bound(element, "lower").unwrap_or(0),
+        most: bound(element, "upper"),
+        permitted: element.inside("permittedValues").map(|value| value.value().into()).collect(),
     };
     element.all(name).map(binding).collect()
+}
+
+fn bound(binding: &Element, name: &'static str) -> Option<usize> {
+    binding.all("multiplicity").next()?.get(name).parse().ok()
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smol_str::{SmolStr, format_smolstr};
 
 use super::context::skip;
-use crate::iso8211::{self, Field, File, Subfield};
+use crate::iso8211::{self, Field, File, Record, Subfield};
 use crate::position::UNITS_PER_DEGREE;
 use crate::s101::encoding::{CODE_TABLES, CodeTable};
 use crate::s101::limits::MAX_CODE_LENGTH;
@@ -23,16 +23,7 @@ pub struct Preamble {
 
 impl Preamble {
     pub fn read(file: &File) -> Result<Self, Error> {
-        let Some(description) = file.description("DSID") else {
-            return Err(Error::NotS101("it is an ISO 8211 file with no Dataset Identification field".into()));
-        };
-        if description.subfields.iter().any(|(label, _)| label == "EXPP") {
-            return Err(Error::NotS101("it is an S-57 file".into()));
-        }
-        let record = file.records().next().ok_or_else(|| Error::Truncated("it has no data records".into()))??;
-        let identification = record.field("DSID")?;
-        let identification =
-            identification.ok_or_else(|| Error::NotS101("its first record has no DSID field".into()))?;
+        let (record, identification) = first_record(file)?;
         let mut remarks = Remarks::default();
         let (header, kind) = identify(file, identification, &mut remarks)?;
         let axes = [Axis::degrees(0.0, UNITS_PER_DEGREE as u32); 3];
@@ -84,6 +75,25 @@ impl Preamble {
         }
         Ok(())
     }
+}
+
+/// What DSID alone says, for a file whose other fields may be at fault.
+pub fn identity(file: &File) -> Result<(Header, FileKind), Error> {
+    identify(file, first_record(file)?.1, &mut Remarks::default())
+}
+
+/// With its DSID field.
+fn first_record<'a>(file: &'a File) -> Result<(Record<'a>, Field<'a>), Error> {
+    let Some(description) = file.description("DSID") else {
+        return Err(Error::NotS101("it is an ISO 8211 file with no Dataset Identification field".into()));
+    };
+    if description.subfields.iter().any(|(label, _)| label == "EXPP") {
+        return Err(Error::NotS101("it is an S-57 file".into()));
+    }
+    let record = file.records().next().ok_or_else(|| Error::Truncated("it has no data records".into()))??;
+    let identification = record.field("DSID")?;
+    let identification = identification.ok_or_else(|| Error::NotS101("its first record has no DSID field".into()))?;
+    Ok((record, identification))
 }
 
 /// Whether PRSP and DSNM are those of S-101. Early files name the product in words, or not at all.

@@ -42,6 +42,11 @@ pub fn read_header(bytes: &[u8]) -> Result<(Header, FileKind), Error> {
     Ok((header, kind))
 }
 
+/// As [`read_header`], but reads nothing after DSID.
+pub fn read_identity(bytes: &[u8]) -> Result<(Header, FileKind), Error> {
+    header::identity(&open(bytes)?)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Applied {
     Updated,

@@ -95,7 +95,7 @@ fn radians(chart: &Chart, point: Point) -> [f64; 2] {
 }
 
 /// The bearing on a sphere, which is within 0.2° of the ellipsoid's.
-fn rhumb_line(from: [f64; 2], to: [f64; 2]) -> f64 {
+pub fn rhumb_line(from: [f64; 2], to: [f64; 2]) -> f64 {
     let northing = |latitude: f64| (FRAC_PI_4 + latitude / 2.0).tan().ln();
     (to[0] - from[0]).atan2(northing(to[1]) - northing(from[1]))
 }
@@ -113,7 +113,7 @@ fn bearing(chart: &Chart, line: &Object) -> Option<f64> {
 }
 
 /// The angle between two bearings, or between one and the other's reciprocal if that is allowed and less.
-fn difference(a: f64, b: f64, either_way: bool) -> f64 {
+pub fn difference(a: f64, b: f64, either_way: bool) -> f64 {
     let period = if either_way { 180.0 } else { 360.0 };
     let angle = (a - b).rem_euclid(period);
     // Rounded, so that decimal values exactly at the limit pass.

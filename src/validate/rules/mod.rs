@@ -1,8 +1,8 @@
 //! The checks of a whole cell, one file for each family.
 
-mod areas;
+pub mod areas;
 mod attributes;
-mod bearings;
+pub mod bearings;
 mod buoyage;
 mod catalogue;
 mod coded;

@@ -61,7 +61,7 @@ fn add_ungrouped(set: &mut Set, object: &str, geometry: &str) {
 
 #[test]
 fn the_header_picks_the_profile() {
-    let title = |set: Set| cell(&[(&set.cell.name, &set.cell.bytes())]).unwrap().product.title.clone();
+    let title = |set: Set| cell(&[(&set.cell.name, &set.cell.bytes())]).unwrap().subject.title();
     let titles = [Set::enc(), small_bottom_objects(), aml_3(), ice()].map(title);
     assert_eq!(titles, ["ENC", "AML Small Bottom Objects 2.1", "AML 3.0", "Ice MIO 1.0"]);
 

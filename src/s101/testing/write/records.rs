@@ -120,7 +120,9 @@ impl Record for Feature {
     fn identify(&self, encoder: &mut Encoder, id: RecordId, version: u16, instruction: Instruction) {
         let code = encoder.code(CodeTable::FeatureType, &self.code);
         encoder.body.field("FRID").u8(FEATURE).u32(id).u16(code).u16(version).u8(instruction as u8);
-        encoder.body.field("FOID").u16(self.foid.agency).u32(self.foid.number).u16(self.foid.subdivision);
+        if instruction == Instruction::Insert {
+            encoder.body.field("FOID").u16(self.foid.agency).u32(self.foid.number).u16(self.foid.subdivision);
+        }
     }
 
     fn same(&self, new: &Self) -> bool {

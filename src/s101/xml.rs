@@ -1,20 +1,26 @@
-//! Just enough of an XML tree to read a Feature Catalogue: local names, text and `ref` attributes.
+//! Just enough of an XML tree to read a Feature Catalogue or a signature: local names, text and attributes.
 
 use quick_xml::Reader;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 use smol_str::SmolStr;
 
-use super::Error;
 use crate::decode;
 
 const MAX_DEPTH: usize = 64;
+
+#[derive(Debug, thiserror::Error)]
+#[error("line {line}: {cause}")]
+pub struct Error {
+    line: usize,
+    cause: String,
+}
 
 #[derive(Default)]
 pub struct Element {
     pub name: SmolStr,
     text: String,
-    reference: SmolStr,
+    attributes: Vec<(SmolStr, SmolStr)>,
     children: Vec<Element>,
 }
 
@@ -30,7 +36,7 @@ impl Element {
                 Ok(Some(root)) => return Ok(root),
                 Err(cause) => {
                     let line = decode::line_at(text.as_bytes(), reader.buffer_position() as usize);
-                    return Err(Error::Xml { line, cause });
+                    return Err(Error { line, cause });
                 }
             }
         }
@@ -47,7 +53,12 @@ impl Element {
 
     /// Its `ref` attribute, or else its text.
     pub fn value(&self) -> &str {
-        if self.reference.is_empty() { self.text.trim() } else { &self.reference }
+        Some(self.attribute("ref")).filter(|reference| !reference.is_empty()).unwrap_or(self.text.trim())
+    }
+
+    /// Empty if it has none of this name.
+    pub fn attribute(&self, name: &str) -> &str {
+        self.attributes.iter().find(|(own, _)| own == name).map_or("", |(_, value)| value)
     }
 
     /// The value of the first child called `name`; empty if there is none.
@@ -56,10 +67,11 @@ impl Element {
     }
 
     fn new(start: &BytesStart) -> Self {
-        let reference = start.attributes().flatten().find(|attribute| attribute.key.local_name().as_ref() == "ref");
+        let mut attributes = start.attributes();
+        let attributes = attributes.with_checks(false).flatten();
         Self {
             name: start.local_name().as_ref().into(),
-            reference: reference.map(|attribute| attribute.value.trim().into()).unwrap_or_default(),
+            attributes: attributes.map(|it| (it.key.local_name().as_ref().into(), it.value.trim().into())).collect(),
             ..Self::default()
         }
     }
@@ -77,9 +89,10 @@ fn take(event: Event, open: &mut Vec<Element>) -> Result<Option<Element>, String
         },
         (Event::Text(text), Some(element)) => element.text.push_str(&text),
         (Event::CData(text), Some(element)) => element.text.push_str(&text),
-        (Event::GeneralRef(name), Some(element)) => {
-            element.text.push_str(resolve_predefined_entity(&name).unwrap_or("?"))
-        }
+        (Event::GeneralRef(name), Some(element)) => match name.resolve_char_ref() {
+            Ok(Some(character)) => element.text.push(character),
+            _ => element.text.push_str(resolve_predefined_entity(&name).unwrap_or("?")),
+        },
         (Event::Eof, Some(element)) => return Err(format!("the file ends inside <{}>", element.name)),
         (Event::Eof, None) => return Err("the file holds no XML element".into()),
         _ => {}
