@@ -29,6 +29,8 @@ pub const SHAPES: &[Shape] = &[
     Shape { name: "archipelago", what: "Islands in one depth area, among dangers", count: 300, draw: archipelago },
     Shape { name: "patchwork", what: "Separate coverages, each with its datums", count: 100, draw: patchwork },
     Shape { name: "marina", what: "Fingers on one pontoon, in dredged berths", count: 100, draw: marina },
+    Shape { name: "graded", what: "Surveys of different depths over one detailed seabed", count: 50, draw: graded },
+    Shape { name: "findings", what: "Buoys of one system, each with findings of its own", count: 300, draw: findings },
 ];
 
 type Position = (f64, f64);
@@ -226,4 +228,38 @@ fn marina(sketch: &mut Sketch, count: usize) {
         _ = write!(berths, " / {berth}");
     }
     sketch.water(&(outline + &berths));
+}
+
+/// Each survey reaches the seabed in a pit of its own depth, and not in the deep water around it.
+fn graded(sketch: &mut Sketch, count: usize) {
+    let (places, width) = row(count);
+    let (outline, mut pits) = (format!("{}, {width} 0, 0 0", sketch.ragged(width, 20e3)), String::new());
+    sketch.coverage(&outline);
+    sketch.survey(&outline, 2);
+    for (at, x) in places.enumerate() {
+        let (pit, depth) = (sketch.blob((x, 10e3), 700.0), 2.0 + at as f64 / 10.0);
+        sketch.add("DredgedArea", &area(&pit), &format!("depthRangeMinimumValue = {depth:.1}"));
+        let survey = area(&sketch.blob((x, 10e3), 1200.0));
+        let zone = "zoneOfConfidence.categoryOfZoneOfConfidenceInData = 4";
+        sketch.add(
+            "QualityOfBathymetricData",
+            &survey,
+            &format!("{zone}\ndepthRangeMaximumValue = {:.1}", depth + 0.1),
+        );
+        _ = write!(pits, " / {pit}");
+    }
+    sketch.add("DepthArea", &area(&(outline + &pits)), "depthRangeMinimumValue = 100\ndepthRangeMaximumValue = 200");
+}
+
+fn findings(sketch: &mut Sketch, count: usize) {
+    let ((places, square), mut buoys) = (grid(count), String::new());
+    sketch.open_sea(&square);
+    sketch.survey(&square, 3);
+    for (at, place) in places.into_iter().enumerate() {
+        let name = format!("featureName = {{ name = 'Ω {at}', language = 'eng', nameUsage = 1 }}");
+        let buoy = "buoyShape = 2\ncategoryOfLateralMark = 1\ncolour = 3\nfixedDateRange.dateEnd = '20200101'";
+        sketch.add("LateralBuoy", &point(place), &format!("id = 'b{at}'\n{buoy}\n{name}"));
+        _ = write!(buoys, " b{at}");
+    }
+    sketch.add("Fairway", &area(&square), &format!("links = 'FairwayAuxiliary theAuxiliaryFeature{buoys}'"));
 }

@@ -1,6 +1,6 @@
 //! A set of areas, indexed to say what covers and what overlaps.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::{Chart, Object};
@@ -140,7 +140,8 @@ impl<'a> Layer<'a> {
         }
         let probes = |outline_only| {
             let mut edges = [self.edges(outline_only), other.edges(outline_only)].concat();
-            edges.sort_unstable();
+            // Two sorted runs, which a stable sort only merges.
+            edges.sort();
             edges.dedup();
             self.probes_beside(edges)
         };
@@ -167,15 +168,15 @@ impl<'a> Layer<'a> {
 
     /// The layer's edges. Its outline is those that have more areas on one side than on the other.
     fn edges(&self, outline_only: bool) -> Vec<usize> {
-        let mut sides: Vec<(usize, i64)> = Vec::new();
-        for area in &self.areas {
-            sides.extend(area.sides().map(|(edge, is_on_left)| (edge, if is_on_left { 1 } else { -1 })));
+        let uses: usize = self.areas.iter().map(|area| area.uses.len()).sum();
+        let mut excess = FxHashMap::<usize, i64>::default();
+        excess.reserve(uses.min(self.chart.edges.len()));
+        for (edge, is_on_left) in self.areas.iter().flat_map(|area| area.sides()) {
+            *excess.entry(edge).or_default() += if is_on_left { 1 } else { -1 };
         }
-        sides.sort_unstable();
-        let edges = sides.chunk_by(|a, b| a.0 == b.0);
+        let mut edges: Vec<_> =
+            excess.into_iter().filter(|&(_, excess)| !outline_only || excess != 0).map(|(edge, _)| edge).collect();
+        edges.sort_unstable();
         edges
-            .filter(|uses| !outline_only || uses.iter().map(|side| side.1).sum::<i64>() != 0)
-            .map(|uses| uses[0].0)
-            .collect()
     }
 }

@@ -77,7 +77,7 @@ fn check_record(file: &CellFile, fields: &[Field], record: &Record, product: &Pr
     let mut counts = [0usize; VECTOR_FIELDS.len()];
     for field in fields.iter().filter(|field| field.tag() != "0001") {
         let tag = field.tag();
-        let Some(place) = possible.iter().position(|&known| known == tag) else {
+        let Some(place) = possible.iter().position(|known| same_tag(known, tag)) else {
             faults.add(C540B, record, format!("it has a field {tag}"));
             continue;
         };
@@ -95,7 +95,8 @@ fn check_record(file: &CellFile, fields: &[Field], record: &Record, product: &Pr
             _ => {}
         }
         let control = matches!(tag, "FFPC" | "FSPC" | "VRPC" | "SGCC");
-        let permitted = place == 0 || if control { file.is_update } else { product.fields.iter().any(|f| f == tag) };
+        let permitted = place == 0
+            || if control { file.is_update } else { product.fields.iter().any(|known| same_tag(known, tag)) };
         match (counts[place], tag) {
             (1, "AR2D" | "EL2D" | "CT2D") if !permitted => _ = faults.add(C23, record, format!("it has {tag}")),
             (1, _) if !permitted => _ = faults.add(C540B, record, format!("it has a field {tag}")),
@@ -107,7 +108,7 @@ fn check_record(file: &CellFile, fields: &[Field], record: &Record, product: &Pr
             _ => {}
         }
     }
-    let has = |tag: &str| possible.iter().zip(counts).any(|(&known, count)| known == tag && count > 0);
+    let has = |tag: &str| possible.iter().zip(counts).any(|(&known, count)| count > 0 && same_tag(known, tag));
     let further = counts[1..].iter().any(|&count| count > 0);
     if file.is_update && record.instruction == DELETE && further {
         let tags: Vec<_> = possible[1..].iter().copied().filter(|tag| has(tag)).collect();
@@ -122,6 +123,11 @@ fn check_record(file: &CellFile, fields: &[Field], record: &Record, product: &Pr
     } else if [has("SG2D"), has("SG3D"), record.arc.is_some()].into_iter().filter(|&has| has).count() > 1 {
         faults.add(C540B, record, "it has two kinds of coordinate field");
     }
+}
+
+/// A tag has four bytes, and so needs no call to compare texts of any length.
+fn same_tag(a: &str, b: &str) -> bool {
+    a.len() == b.len() && a.as_bytes().first_chunk::<4>() == b.as_bytes().first_chunk()
 }
 
 fn tags<'a>(fields: &[Field<'a>]) -> impl Iterator<Item = &'a str> {

@@ -44,6 +44,7 @@ impl Chain {
         if self.0.is_empty() { Some(false) } else { self.descend(0, 0, self.0.len().div_ceil(2), point, leaf) }
     }
 
+    #[inline(always)]
     fn descend(
         &self,
         node: usize,
@@ -57,6 +58,17 @@ impl Chain {
             // A stretch that is wholly to the east crosses the ray an odd number of times if its ends straddle it.
             return Some(extent.min.x > point.x && (ends[0] > point.y) != (ends[1] > point.y));
         }
+        self.enter(node, first, count, point, leaf)
+    }
+
+    fn enter(
+        &self,
+        node: usize,
+        first: usize,
+        count: usize,
+        point: Point,
+        leaf: &impl Fn(usize) -> Option<bool>,
+    ) -> Option<bool> {
         if count == 1 {
             return leaf(first);
         }

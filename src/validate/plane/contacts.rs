@@ -115,24 +115,31 @@ impl Found {
     fn search(edges: &[Edge], index: &BoxIndex<Run>, runs: &[Run]) -> Self {
         let limit = MAX_CUTS_IN_ANY_CELL + MAX_CUTS_PER_VERTEX * RUN * index.items().len();
         let mut found = Self::default();
+        let mut own = Vec::with_capacity(RUN);
         found.abandoned = runs.iter().any(|&a| {
+            own.clear();
+            own.extend(a.segments(edges).map(|segment| (segment.extent(), segment)));
             index.touching(a.extent).filter(|b| (a.edge, a.number) <= (b.edge, b.number)).any(|&b| {
-                found.between_runs(edges, a, b);
+                found.between_runs(edges, a, &own, b);
                 found.cuts.len() + found.overlaps.len() > limit
             })
         });
         found
     }
 
-    fn between_runs(&mut self, edges: &[Edge], a: Run, b: Run) {
+    /// `own` holds the segments of `a`.
+    fn between_runs(&mut self, edges: &[Edge], a: Run, own: &[(Extent, Segment)], b: Run) {
         let same = (a.edge, a.number) == (b.edge, b.number);
         if same && never_turns_back(edges[a.edge].run(a.number)) {
             return;
         }
-        for first in a.segments(edges).filter(|segment| segment.extent().intersects(b.extent)) {
-            let reach = first.extent();
-            for second in b.segments(edges).skip(if same { first.number % RUN + 1 } else { 0 }) {
-                if reach.intersects(second.extent()) && !first.only_continues_as(second) {
+        for (place, second) in b.segments(edges).enumerate() {
+            let reach = second.extent();
+            if !reach.intersects(a.extent) {
+                continue;
+            }
+            for &(extent, first) in if same { &own[..place] } else { own } {
+                if reach.intersects(extent) && !first.only_continues_as(second) {
                     self.between_segments(edges, first, second);
                 }
             }
