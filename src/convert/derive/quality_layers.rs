@@ -13,7 +13,7 @@ use crate::finding::Finding;
 use crate::finding::kinds::derive as kinds;
 use crate::s57::{Attr, Class};
 use crate::s101::AttributeList;
-use crate::topology::Geometry;
+use crate::topology::{Geometry, Tangled, Topology};
 
 const CLAUSE: &str = "3.8";
 const WHAT: &str = "The quality at the seabed";
@@ -134,13 +134,48 @@ fn claimed_ground(draft: &mut Draft, claims: &[(Layer, Claim)]) -> Vec<Vec<Geome
         }
     }
     let mut tangles = Vec::new();
-    for ([top, bottom], mut shapes) in groups.into_values() {
-        let excluded = ground.iter().zip(&ranges).filter(|(_, [least, greatest])| *greatest <= top || *least >= bottom);
-        let excluded: Vec<_> = excluded.map(|(&id, _)| &draft.objects[id].geometry).collect();
-        take_out(&mut draft.topology, &mut shapes, &excluded, &mut tangles);
-    }
+    let ground: Vec<_> = ground.iter().map(|&id| &draft.objects[id].geometry).zip(ranges).collect();
+    let mut groups: Vec<_> = groups.into_values().collect();
+    exclude(&mut draft.topology, &mut groups, &ground, &mut tangles);
     tangles.into_iter().for_each(|tangled| report_tangled(draft, CLAUSE, WHAT, tangled));
     shapes
+}
+
+/// The top and bottom of some claims, and their shapes.
+type Group<'s> = ([f64; 2], Vec<&'s mut Vec<Geometry>>);
+
+/// Takes out of each group the ground that lies outside its depths. Of many groups, ground that all exclude is taken
+/// out at once and the rest by halves, so that a large area takes part in few overlays.
+fn exclude(
+    topology: &mut Topology,
+    groups: &mut [Group],
+    ground: &[(&Geometry, [f64; 2])],
+    tangles: &mut Vec<Tangled>,
+) {
+    const FEW: usize = 8;
+    let excludes = |[top, bottom]: [f64; 2], [least, greatest]: [f64; 2]| greatest <= top || least >= bottom;
+    let excluded =
+        |depths| ground.iter().filter(|area| excludes(depths, area.1)).map(|area| area.0).collect::<Vec<_>>();
+    if groups.len() <= FEW {
+        return groups.iter_mut().for_each(|(depths, shapes)| take_out(topology, shapes, &excluded(*depths), tangles));
+    }
+    let [tops, bottoms] = [0, 1].map(|end| {
+        let mut depths: Vec<_> = groups.iter().map(|group| group.0[end]).collect();
+        depths.sort_by(f64::total_cmp);
+        depths.dedup();
+        depths
+    });
+    let (widest, narrowest) = ([tops[0], bottoms[bottoms.len() - 1]], [tops[tops.len() - 1], bottoms[0]]);
+    let mut all: Vec<_> = groups.iter_mut().flat_map(|group| &mut group.1).map(|shape| &mut **shape).collect();
+    take_out(topology, &mut all, &excluded(widest), tangles);
+
+    let rest: Vec<_> =
+        ground.iter().copied().filter(|area| excludes(narrowest, area.1) && !excludes(widest, area.1)).collect();
+    let end = usize::from(bottoms.len() > tops.len());
+    groups.sort_by(|a, b| a.0[end].total_cmp(&b.0[end]));
+    for half in groups.chunks_mut(groups.len().div_ceil(2)) {
+        exclude(topology, half, &rest, tangles);
+    }
 }
 
 /// What one layer keeps by several claims, without the edges between them.

@@ -130,3 +130,23 @@ fn a_position_does_not_repeat_the_accuracy_of_its_area() {
     assert_eq!(pile_accuracies(&ground, "uncertaintyFixed = 20"), (vec![], 0));
     assert_eq!(pile_accuracies(&ground, "uncertaintyFixed = 30"), (vec!["30".into()], 0));
 }
+
+#[test]
+fn each_of_many_layers_keeps_the_seabed_at_its_own_depth() {
+    let mut features = coverage("0 0, 20 10", 12_000);
+    for x in 0..20u8 {
+        // The depths are shuffled, so that the ground of one half of the layers does not hang together.
+        let top = x * 7 % 20;
+        features += &depths(&format!("{x} 0, {} 10", x + 1), top.into(), (top + 1).into());
+        let range = format!("depthRangeMinimumValue = {top}, depthRangeMaximumValue = {}", top + 1);
+        features += &rated("0 0, 20 10", 1 + x % 5, &range);
+    }
+    let chart = Chart::of(&features);
+    let kept = chart.all(Class::M_QUAL).into_iter().map(|area| {
+        let west = chart.shape(area).points().map(|point| point.x / 10_000).min().unwrap();
+        (west, area.attributes.list(Attr::CATZOC).next().unwrap(), chart.size(area))
+    });
+    let mut kept: Vec<_> = kept.collect();
+    kept.sort_unstable();
+    assert_eq!(kept, (0..20).map(|x| (x.into(), 1 + x % 5, 10)).collect::<Vec<_>>());
+}
