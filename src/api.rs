@@ -93,7 +93,7 @@ impl Converter {
             .map(|entry| Finding {
                 id: entry.id.clone(),
                 code: entry.finding.kind.code.into(),
-                severity: entry.finding.kind.severity,
+                severity: entry.severity,
                 clause: entry.finding.clause.to_string(),
                 message: entry.message(),
                 sources: entry

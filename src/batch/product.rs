@@ -2,7 +2,7 @@
 
 use super::config::{Config, Format};
 use crate::publish::{Output, Published};
-use crate::report::{CellReport, Chart, Summary};
+use crate::report::{CellReport, Chart, Checksum, Summary};
 use crate::review::Decisions;
 use crate::spare_core;
 
@@ -25,10 +25,11 @@ impl Product {
                 .contains(&Format::Html)
                 .then(|| Chart::new(&converted.source, &converted.cell, &converted.origins))
         };
-        let (checks, chart) = spare_core::join(validation, chart);
+        let checksums = || published.files.iter().map(|file| Checksum::of(&file.name, &file.bytes)).collect();
+        let (checks, (chart, checksums)) = spare_core::join(validation, || (chart(), checksums()));
         published.converted.findings.extend(checks);
         let files = std::mem::take(&mut published.files);
-        let report = CellReport::new(published.subject(), decisions);
+        let report = CellReport::new(published.subject(), decisions).covering(checksums, config.validate);
         let write = |format: &Format| match (format, &chart) {
             (Format::Html, Some(chart)) => report.html(chart),
             (Format::Csv, _) => report.csv(),

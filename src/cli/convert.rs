@@ -44,7 +44,7 @@ pub struct Args {
     /// Keep results here, and do not convert again what has not changed
     #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
     cache: Option<PathBuf>,
-    /// Findings already reviewed, as JSON or CSV, or a folder of them (may be repeated; the later file wins)
+    /// Findings already reviewed, as JSON or CSV, or a folder of them (may be repeated; the later decision wins)
     #[arg(long, value_name = "FILE")]
     decisions: Vec<PathBuf>,
     /// The reports to write, with commas between them
@@ -81,8 +81,8 @@ impl Level {
 
 pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
     let producer = settings::Producer::load(args.profile.as_deref())?;
-    let decisions = settings::decisions(&args.decisions)?;
-    decisions.warnings().iter().for_each(|warning| message("warning", warning));
+    let (decisions, warnings) = settings::decisions(&args.decisions)?;
+    warnings.iter().for_each(|warning| message("warning", warning));
     let date = args.date.unwrap_or_else(Date::today);
     let settings =
         Settings { profile: &producer.profile, overridden: producer.overridden.as_ref(), date, decisions: &decisions };
@@ -123,6 +123,9 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
         );
     }
     finished.warnings.iter().for_each(|warning| message("warning", warning));
+    for cell in &finished.cells {
+        cell.warnings.iter().for_each(|warning| message("warning", format_args!("{}: {warning}", cell.cell)));
+    }
     for failure in &finished.failures {
         message("error", format_args!("{}: {}", failure.input, failure.message));
     }
@@ -165,6 +168,10 @@ fn summarise(finished: &Finished, config: &Config, out: &mut dyn Write) -> io::R
     let (action, check, note) = (sum(|open| open.action), sum(|open| open.check), sum(|open| open.note));
     let need = if action == 1 { "needs" } else { "need" };
     writeln!(out, "{} {need} action, {check} to check, {}.", count(action, "finding"), count(note, "note"))?;
+    for cell in finished.cells.iter().filter(|cell| !cell.state.remarks().is_empty()) {
+        let remarks: Vec<_> = cell.state.remarks().into_iter().map(|remark| remark.text).collect();
+        writeln!(out, "{}: {}.", cell.cell, remarks.join(", "))?;
+    }
     let report = match (&finished.cells[..], config.reports.last()) {
         ([cell], Some(format)) => format!("{}.{}", cell.cell, format.extension()),
         (_, Some(Format::Html)) => "index.html".into(),

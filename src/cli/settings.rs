@@ -49,15 +49,43 @@ impl Producer {
     }
 }
 
-/// The decisions of all the files, of which the later wins.
-pub fn decisions(paths: &[PathBuf]) -> anyhow::Result<Decisions> {
-    let mut decisions = Decisions::default();
+/// The decisions of all the files, and warnings about them.
+pub fn decisions(paths: &[PathBuf]) -> anyhow::Result<(Decisions, Vec<String>)> {
+    let (mut decisions, mut warnings) = (Decisions::default(), Vec::new());
     for path in &batch::expand(paths) {
-        for file in files_at(path, &["json", "csv"])? {
+        let mut files = files_at(path, &["json", "csv"])?;
+        let sheets = if path.is_dir() { files_at(path, &["xlsx", "xls", "ods", "tsv"])? } else { Vec::new() };
+        let hint = "save each sheet as CSV, or name the file itself";
+        match (&files[..], &sheets[..]) {
+            ([], []) => {
+                bail!("{} holds no .json or .csv file of decisions; folders in it are not read", path.display())
+            }
+            ([], [sheet, ..]) => {
+                bail!("{} holds no .json or .csv file, but {}; {hint}", path.display(), sheet.display())
+            }
+            _ => {}
+        }
+        let is_saved = |sheet: &&PathBuf| files.iter().any(|file| file.file_stem() == sheet.file_stem());
+        let unread = sheets.iter().filter(|sheet| !is_saved(sheet));
+        warnings.extend(unread.map(|sheet| format!("{} was not read; if it holds decisions, {hint}", sheet.display())));
+        files.sort_by_cached_key(|file| download_order(file));
+        for file in files {
             decisions.merge(Decisions::parse(&file.display().to_string(), &read(&file)?)?);
         }
     }
-    Ok(decisions)
+    warnings.extend(decisions.warnings().iter().cloned());
+    warnings.extend(decisions.conflicts(None).into_iter().map(|(_, message)| message));
+    Ok((decisions, warnings))
+}
+
+/// By name, but with a browser's `X (1).json` after `X.json`, and `X (10).json` after `X (9).json`.
+fn download_order(file: &Path) -> (String, u32) {
+    let name = file.file_name().unwrap_or_default().to_string_lossy();
+    let copy = name.rsplit_once('(').and_then(|(before, rest)| {
+        let (number, after) = rest.split_once(')')?;
+        Some((format!("{}{after}", before.trim_end()), number.parse().ok()?))
+    });
+    copy.unwrap_or((name.into_owned(), 0))
 }
 
 /// The certificates of `--trust`.

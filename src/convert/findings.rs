@@ -60,6 +60,7 @@ fn merge_alike(findings: Vec<Finding>) -> Vec<Finding> {
         &EXTRA_VALUE,
         &FEATURE_LEFT_OUT,
         &SINGLE_MEMBER,
+        &STANDARD_TEXT,
         &crate::finding::kinds::files::TEXT_LONG,
         &UNKNOWN_ASSOCIATION,
         &UNKNOWN_FEATURE,
@@ -75,6 +76,7 @@ fn merge_alike(findings: Vec<Finding>) -> Vec<Finding> {
             Some(group) => {
                 group.sources.extend(finding.sources);
                 group.objects.extend(finding.objects);
+                group.evidence.extend(finding.evidence);
                 grown.extend(place);
             }
             None => merged.push(finding),

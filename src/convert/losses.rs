@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Draft;
 use crate::finding::kinds::mapping as kinds;
-use crate::finding::{Finding, Kind, Outcome, Severity, labelled, spelled_out};
+use crate::finding::{Finding, Kind, Outcome, Severity, in_words, labelled, spelled_out};
 use crate::mapping::{Journal, Loss, Reason};
 use crate::s101::Attribute;
 
@@ -29,6 +29,7 @@ pub fn is_about_a_value(kind: &Kind) -> bool {
         &DATES_AS_TEXT,
         &VALUES_ROUNDED,
         &CHECK_VALUE,
+        &STANDARD_TEXT,
     ]
     .into_iter()
     .any(|of_a_value| std::ptr::eq(of_a_value, kind))
@@ -75,7 +76,7 @@ pub fn report<'a>(draft: &mut Draft<'a>, journal: &mut Journal<'a>) -> FxHashMap
 }
 
 fn raise_all<'a>(draft: &mut Draft<'a>, journal: &mut Journal<'a>, lost: &[(usize, Option<usize>)]) {
-    let mut singles: Vec<(&'static Kind, Option<usize>, Loss<'a>, Vec<String>)> = Vec::new();
+    let mut singles: Vec<(&'static Kind, Option<usize>, Loss<'a>, Vec<&Attribute>)> = Vec::new();
     let mut index = FxHashMap::default();
     for &(loss, feature) in lost {
         let loss = journal.losses[loss];
@@ -112,13 +113,16 @@ fn raise_all<'a>(draft: &mut Draft<'a>, journal: &mut Journal<'a>, lost: &[(usiz
             singles.push((kind, feature, loss, Vec::new()));
             singles.len() - 1
         });
-        singles[at].3.push(shown(loss.subject));
+        singles[at].3.push(loss.subject);
     }
     for (kind, feature, loss, values) in singles {
         let code = &loss.subject.code;
-        let finding =
-            Finding::new(kind, loss.clause, format!("{} was not converted: {}.", values.join("; "), why(loss)));
-        draft.raise(Finding { sources: feature.into_iter().collect(), ..finding.key(code.clone()) });
+        let listed =
+            |words: fn(&Attribute) -> String| values.iter().map(|value| words(value)).collect::<Vec<_>>().join("; ");
+        let finding = Finding::new(kind, loss.clause, format!("{} was not converted: {}.", listed(shown), why(loss)));
+        let is_worth_saying = kind != &kinds::BAD_VALUE && !matches!(loss.reason, Reason::NotCurrent | Reason::Hidden);
+        let fix = is_worth_saying.then(|| listed(for_a_mariner)).filter(|text| !text.is_empty());
+        draft.raise(Finding { sources: feature.into_iter().collect(), fix, ..finding.key(code.clone()) });
     }
 }
 
@@ -147,6 +151,25 @@ fn shown(attribute: &Attribute) -> String {
         parts => {
             let known = parts.iter().filter(|part| !part.children().is_empty() || !part.text().is_empty());
             format!("{} ({})", spelled_out(&attribute.code), known.map(shown).collect::<Vec<_>>().join(", "))
+        }
+    }
+}
+
+/// As [`shown`], without the codes and the parts that only a program reads.
+fn for_a_mariner(attribute: &Attribute) -> String {
+    let is_said = |part: &&Attribute| {
+        !matches!(part.code.as_str(), "language" | "nameUsage")
+            && (!part.children().is_empty() || !part.text().is_empty())
+    };
+    match attribute.children() {
+        [] => in_words(&attribute.code, attribute.text()),
+        parts => {
+            let said: Vec<_> = parts.iter().filter(is_said).map(for_a_mariner).collect();
+            if attribute.code == "featureName" {
+                said.join(", ")
+            } else {
+                format!("{} ({})", spelled_out(&attribute.code), said.join(", "))
+            }
         }
     }
 }

@@ -95,13 +95,15 @@ pub fn convert(mut source: Dataset, settings: &Settings) -> Result<Converted, Er
     expiry::report(&mut draft, &mapped, &noted);
 
     geometry::reshape(&mut draft);
+    let mut corrections = corrections::Corrections::new(&draft, settings.decisions);
+    corrections.iter_mut().for_each(|corrections| corrections.correct_depths(&mut draft));
     derive::overlays(&mut draft);
     geometry::fit_records(&mut draft);
     collections::admit_pieces(&mut draft);
     collections::prune(&mut draft);
 
     identifiers::assign(&mut draft);
-    corrections::correct(&mut draft, settings.decisions);
+    corrections.into_iter().for_each(|corrections| corrections.correct_the_rest(&mut draft));
     collections::prune(&mut draft);
     let support = support::rename(&mut draft);
     lexical::fit(&mut draft);

@@ -20,6 +20,11 @@ pub fn round(draft: &mut Draft) {
     draft.raise_for_all(&objects, Finding::new(&VALUES_ROUNDED, "S-57 Appendix A", message));
 }
 
+/// A value that a reviewer gave, as S-57 can hold it.
+pub fn fitted(attribute: Attr, value: &str) -> String {
+    rounds_up(attribute).and_then(|up| in_tenths(value, up)).unwrap_or_else(|| value.into())
+}
+
 /// What a ship relies on rounds down, and what is in its way or in doubt rounds up.
 fn rounds_up(attribute: Attr) -> Option<bool> {
     use Attr as A;

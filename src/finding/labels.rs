@@ -61,6 +61,12 @@ pub fn labelled(attribute: &str, value: &str) -> String {
     }
 }
 
+/// As [`labelled`], without the code of a listed value: `Colour = Red`.
+pub fn in_words(attribute: &str, value: &str) -> String {
+    let text = labelled(attribute, value);
+    text.strip_suffix(&format!(" ({value})")).unwrap_or(&text).into()
+}
+
 #[cfg(test)]
 mod tests {
     use std::{env, fs};

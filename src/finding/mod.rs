@@ -9,9 +9,9 @@ use std::fmt;
 use serde::Serialize;
 use smol_str::SmolStr;
 
-pub use self::labels::{Labels, labelled, spelled_out};
+pub use self::labels::{Labels, in_words, labelled, spelled_out};
 pub use self::ledger::*;
-use crate::identity::{Class, Foid};
+use crate::identity::{Class, Foid, stable_hash};
 use crate::position::Point;
 
 /// How much a finding asks of a person, most urgent first.
@@ -61,6 +61,13 @@ pub struct Finding {
     pub sources: Vec<usize>,
     pub objects: Vec<(Class, Foid)>,
     pub position: Option<Point>,
+    /// Digests of what the reviewer is asked about that can change while the source features do not. An acceptance
+    /// lapses when there is a new one.
+    pub evidence: Vec<u64>,
+    /// A text that usually settles it, if added to INFORM of its objects.
+    pub fix: Option<String>,
+    /// The S-57 is less safe than its source here. Whatever its kind, it is then an action, and accepting it takes a note.
+    pub is_unsafe: bool,
 }
 
 impl Finding {
@@ -73,7 +80,16 @@ impl Finding {
             sources: Vec::new(),
             objects: Vec::new(),
             position: None,
+            evidence: Vec::new(),
+            fix: None,
+            is_unsafe: false,
         }
+    }
+
+    /// Adds to the [evidence](Self::evidence).
+    pub fn showing(mut self, items: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Self {
+        self.evidence.extend(items.into_iter().map(|item| stable_hash(&[item.as_ref()])));
+        self
     }
 
     pub fn source(mut self, feature: usize) -> Self {

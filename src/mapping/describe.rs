@@ -179,6 +179,7 @@ fn attribute(rule: &AttributeRule) -> Vec<String> {
     said.extend(rule.drop_others.filter(|&drop| drop).map(|_| "Other values are not converted.".into()));
     said.extend(rule.attribute.iter().map(local));
     said.extend(rule.review.iter().map(|_| "Raises check-value.".into()));
+    said.extend(rule.mention.iter().map(|_| "Raises standard-text.".into()));
     said
 }
 

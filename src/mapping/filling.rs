@@ -9,6 +9,7 @@ use super::schema::{AttributeRule, ValueRule};
 use super::{Input, Journal, Loss, ObjectRule, Reason, Tables};
 use crate::date::Date;
 use crate::finding::kinds::mapping as kinds;
+use crate::finding::kinds::mapping::{CHECK_VALUE, STANDARD_TEXT};
 use crate::finding::{Finding, Outcome, Severity};
 use crate::s57::catalogue::AttrKind;
 use crate::s57::{Attr, Attributes, Class};
@@ -172,8 +173,11 @@ impl<'a> Filling<'a, '_> {
             surplus.iter().for_each(|instance| self.lose(instance, Reason::Surplus, clause));
             instances = std::slice::from_ref(first);
         }
-        if let Some(known) = instances.iter().find(|instance| rule.review.is_some() && has_content(instance)) {
-            self.review(known, rule.review.as_deref(), rule.to, clause);
+        if let Some(message) = rule.review.as_ref().or(rule.mention.as_ref())
+            && let Some(known) = instances.iter().find(|instance| has_content(instance))
+        {
+            let kind = if rule.review.is_some() { &CHECK_VALUE } else { &STANDARD_TEXT };
+            self.quote(Finding::new(kind, clause, message).key(known.code.clone()), rule.to);
         }
         if let Some(format) = rule.format {
             return format.apply(self, instances, cited);

@@ -130,6 +130,8 @@ pub struct AttributeRule {
     pub optional: Option<bool>,
     /// Annex C asks for a look at the result.
     pub review: Option<String>,
+    /// As `review`, for a result that follows a fixed template and so is only a note.
+    pub mention: Option<String>,
     pub values: BTreeMap<SmolStr, ValueRule>,
     /// A value with no rule in `values` is dropped, not passed on.
     pub drop_others: Option<bool>,
@@ -231,7 +233,7 @@ impl Rule for AttributeRule {
             (self.drop, self.read_elsewhere) = (None, None);
         }
         amend!(self, changes;
-            options: to and format inform otherwise optional review first drop drop_others read_elsewhere loss order departure;
+            options: to and format inform otherwise optional review mention first drop drop_others read_elsewhere loss order departure;
             lists: set;
             maps: texts values attribute);
     }

@@ -89,9 +89,14 @@ impl<'a> Filling<'a, '_> {
     }
 
     pub(super) fn review(&mut self, subject: &Attribute, request: Option<&str>, to: Option<Attr>, clause: &str) {
-        let finding =
-            request.map(|request| Finding::new(&kinds::CHECK_VALUE, clause, request).key(subject.code.clone()));
-        self.reviews.extend(finding.map(|finding| (finding, to.unwrap_or(Attr::INFORM))));
+        if let Some(request) = request {
+            self.quote(Finding::new(&kinds::CHECK_VALUE, clause, request).key(subject.code.clone()), to);
+        }
+    }
+
+    /// Raises a finding that quotes an attribute, by default INFORM, once that is complete.
+    pub(super) fn quote(&mut self, finding: Finding, attribute: Option<Attr>) {
+        self.reviews.push((finding, attribute.unwrap_or(Attr::INFORM)));
     }
 }
 

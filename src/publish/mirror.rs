@@ -281,5 +281,6 @@ fn drift(update: u32, changes: Vec<Change>) -> Option<Finding> {
     );
     let mut objects: Vec<_> = changes.iter().map(|change| (change.class, change.foid)).collect();
     objects.dedup();
-    Some(Finding { objects, position, ..Finding::new(&kinds::ISSUED_DIFFERS, SEQUENCE, message) })
+    let finding = Finding { objects, position, ..Finding::new(&kinds::ISSUED_DIFFERS, SEQUENCE, message) };
+    Some(finding.showing(changes.iter().map(|change| &change.description)))
 }

@@ -42,6 +42,8 @@ impl Support {
         for name in self.needed {
             let mut raised = Vec::new();
             let fresh = self.converted.get(&name).and_then(|file| file.load(library, &mut raised));
+            // Whoever accepts a guess about a file has read this copy of it.
+            raised = raised.into_iter().map(|finding| finding.showing(&fresh)).collect();
             // Their indexes are those of an earlier state's features.
             if latest.binary_search_by(|file| file.name.cmp(&name)).is_err() {
                 raised.iter_mut().for_each(|finding| finding.sources.clear());
@@ -49,7 +51,8 @@ impl Support {
             let (bytes, is_new) = match (fresh, self.issued.remove(&name)) {
                 (Some(fresh), Some(issued)) if fresh != issued => {
                     let message = format!("{name} differs from the copy that was issued.");
-                    raised.push(Finding::new(&SUPPORT_FILE_CHANGED, "S-57 B.1 5.7", message).key(name.as_str()));
+                    let finding = Finding::new(&SUPPORT_FILE_CHANGED, "S-57 B.1 5.7", message).key(name.as_str());
+                    raised.push(finding.showing([&fresh]));
                     (Some(fresh), true)
                 }
                 (Some(fresh), None) => (Some(fresh), true),

@@ -1,11 +1,12 @@
 //! `<CELL>.csv`: one row a finding, for spreadsheets and GIS. With its `decision` column filled in, it is also a
 //! decisions file, so it repeats every decision that is in force.
 
-use super::cell::{Entry, Status};
-use super::{CellReport, Summary, wording};
-use crate::review::{VERSION, Verdict, as_text};
+use super::entry::{Entry, Status};
+use super::{CellReport, Summary, seen, wording};
+use crate::finding::kinds::review::{CORRECTION_APPLIED, CORRECTION_BLIND, CORRECTION_OUTDATED};
+use crate::review::{Decision, Time, VERSION, Verdict, as_text};
 
-pub(super) const COLUMNS: [&str; 21] = [
+pub(super) const COLUMNS: [&str; 25] = [
     "cell",
     "id",
     "severity",
@@ -27,6 +28,10 @@ pub(super) const COLUMNS: [&str; 21] = [
     "dataset",
     "version",
     "fingerprint",
+    "reviewer",
+    "decided",
+    "part_count",
+    "seen",
 ];
 
 /// More would not be read, and a spreadsheet cell holds only so much.
@@ -42,7 +47,7 @@ impl CellReport<'_> {
         let mut out = Vec::from("\u{feff}");
         let mut writer = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(&mut out);
         writer.write_record(COLUMNS)?;
-        let summary = self.summary();
+        let summary = self.outline();
         for entry in &self.entries {
             writer.write_record(self.row(&summary, entry))?;
         }
@@ -60,24 +65,31 @@ impl CellReport<'_> {
         if finding.objects.len() > MOST_OBJECTS {
             objects.push(format!("and {} more", finding.objects.len() - MOST_OBJECTS));
         }
-        // A correction keeps the fingerprint that it was made on, so that a later change of its source stays noticed.
-        let (decision, fingerprint) = match entry.about.filter(|about| about.verdict != Verdict::Accept) {
-            Some(correction) => (correction.verdict.to_string(), correction.fingerprint.as_ref()),
-            None if entry.status == Status::Accepted => (Verdict::Accept.to_string(), None),
-            None => (String::new(), None),
+        let carried = carried(entry);
+        let correction = carried.filter(|&decision| entry.about.is_some_and(|about| std::ptr::eq(about, decision)));
+        let decision = match carried.map(|decision| &decision.verdict) {
+            Some(verdict) if entry.standing().is_some() || correction.is_some() => verdict.to_string(),
+            Some(_) => Verdict::Accept.to_string(),
+            None => String::new(),
+        };
+        // A correction that is not in force keeps the fingerprint that it was made on, or its lack of one.
+        let idle = correction.filter(|_| finding.kind.code != CORRECTION_APPLIED.code);
+        let (fingerprint, seen) = match idle {
+            Some(correction) => (correction.fingerprint.as_ref(), correction.seen.clone()),
+            None => (Some(&entry.fingerprint), seen::in_words(entry, self.subject.source)),
         };
         [
             as_text(&summary.cell),
             entry.id.clone(),
-            finding.kind.severity.to_string(),
+            entry.severity.to_string(),
             entry.status.word().into(),
             as_text(&decision),
-            as_text(entry.note()),
+            as_text(entry.lasting_note()),
             finding.kind.code.into(),
             as_text(&wording::citation(&finding.clause)),
             as_text(&entry.message()),
             as_text(source.map_or("", |feature| &feature.code)),
-            as_text(source.and_then(wording::feature_name).unwrap_or("")),
+            as_text(&wording::plain(source.and_then(wording::feature_name).unwrap_or(""))),
             source.map(|feature| feature.foid.to_string()).unwrap_or_default(),
             finding.sources.len().to_string(),
             objects.join("; "),
@@ -87,7 +99,18 @@ impl CellReport<'_> {
             at(|point| format!("POINT ({:.7} {:.7})", point.longitude(), point.latitude())),
             as_text(&summary.dataset),
             VERSION.to_string(),
-            fingerprint.unwrap_or(&entry.fingerprint).to_string(),
+            fingerprint.map(ToString::to_string).unwrap_or_default(),
+            as_text(carried.map_or("", |decision| &decision.reviewer)),
+            carried.and_then(|decision| decision.decided.as_ref()).map(Time::for_a_sheet).unwrap_or_default(),
+            entry.parts.len().max(1).to_string(),
+            as_text(&seen),
         ]
     }
+}
+
+/// The decision that a row repeats. The row that asks about a withheld correction is left free for the answer.
+fn carried<'a>(entry: &Entry<'a>) -> Option<&'a Decision> {
+    let asks = [CORRECTION_OUTDATED.code, CORRECTION_BLIND.code].contains(&entry.finding.kind.code);
+    let correction = entry.about.filter(|about| about.verdict.object().is_some() && !asks);
+    correction.or(entry.acceptance.filter(|_| entry.status == Status::Accepted))
 }

@@ -3,7 +3,8 @@
 use serde::Serialize;
 use serde_json::json;
 
-use super::cell::{Entry, Status};
+use super::entry::{Entry, Part, Status};
+use super::seen::{self, Since};
 use super::{CellReport, Change, ChangeKind, wording};
 use crate::finding::{Severity, Tally};
 use crate::identity::Foid;
@@ -27,7 +28,26 @@ struct FindingRecord<'a> {
     objects: Vec<ObjectRecord>,
     position: Option<PositionRecord>,
     note: Option<&'a str>,
+    reviewer: Option<&'a str>,
+    decided: Option<String>,
+    standing: bool,
+    critical: bool,
+    r#unsafe: bool,
+    since: Vec<Since>,
+    parts: Vec<PartRecord<'a>>,
     fingerprint: &'a Fingerprint,
+}
+
+#[derive(Serialize)]
+struct PartRecord<'a> {
+    id: &'a str,
+    code: &'a str,
+    clause: &'a str,
+    message: String,
+    sources: Vec<Foid>,
+    objects: Vec<ObjectRecord>,
+    position: Option<PositionRecord>,
+    fingerprint: Fingerprint,
 }
 
 #[derive(Serialize)]
@@ -96,6 +116,7 @@ impl CellReport<'_> {
         for (name, value) in self.overview() {
             out.extend(format!(",\n  \"{name}\": {value}").bytes());
         }
+        write_list(&mut out, "files", self.files.iter());
         write_list(&mut out, "updates", self.update_records());
         write_list(&mut out, "findings", self.entries.iter().map(|entry| self.finding_record(entry)));
         out.extend(b"\n}\n");
@@ -103,8 +124,8 @@ impl CellReport<'_> {
     }
 
     /// The members that describe the cell as a whole.
-    fn overview(&self) -> [(&'static str, serde_json::Value); 5] {
-        let (subject, summary) = (&self.subject, self.summary());
+    fn overview(&self) -> [(&'static str, serde_json::Value); 6] {
+        let (subject, summary) = (&self.subject, self.outline());
         let (source, cell) = (&subject.source.header, &subject.cell.header);
         let tally = |tally: Tally| {
             let Tally { total, converted, text, dropped } = tally;
@@ -134,6 +155,7 @@ impl CellReport<'_> {
             ),
             ("ledger", json!({ "features": tally(features), "values": tally(values), "unaccounted": unaccounted })),
             ("summary", json!({ "open": summary.open, "accepted": summary.accepted })),
+            ("state", json!(summary.state)),
         ]
     }
 
@@ -151,7 +173,7 @@ impl CellReport<'_> {
         FindingRecord {
             id: &entry.id,
             code: finding.kind.code,
-            severity: finding.kind.severity,
+            severity: entry.severity,
             status: entry.status,
             clause: &finding.clause,
             message: entry.message(),
@@ -164,7 +186,28 @@ impl CellReport<'_> {
             objects: finding.objects.iter().map(ObjectRecord::new).collect(),
             position: finding.position.map(PositionRecord::new),
             note: Some(entry.note()).filter(|note| !note.is_empty()),
+            reviewer: entry.decision().map(|decision| decision.reviewer.as_str()).filter(|name| !name.is_empty()),
+            decided: entry.decision().and_then(|decision| Some(decision.decided.as_ref()?.to_string())),
+            standing: entry.standing().is_some(),
+            critical: entry.critical_results() > 0,
+            r#unsafe: entry.unsafe_differences() > 0,
+            since: seen::since(entry, self.subject.source),
+            parts: entry.parts.iter().map(|part| self.part_record(part)).collect(),
             fingerprint: &entry.fingerprint,
+        }
+    }
+
+    fn part_record<'a>(&self, part: &'a Part) -> PartRecord<'a> {
+        let finding = &*part.finding;
+        PartRecord {
+            id: &part.id,
+            code: finding.kind.code,
+            clause: &finding.clause,
+            message: wording::plain(&finding.message),
+            sources: self.sources(finding).map(|feature| feature.foid).collect(),
+            objects: finding.objects.iter().map(ObjectRecord::new).collect(),
+            position: finding.position.map(PositionRecord::new),
+            fingerprint: part.fingerprint(),
         }
     }
 }

@@ -5,6 +5,7 @@ use std::ops::AddAssign;
 
 use serde::{Deserialize, Serialize};
 
+use super::State;
 use crate::date::Date;
 use crate::finding::Severity;
 use crate::review::Decisions;
@@ -67,6 +68,28 @@ pub struct Summary {
     /// The findings that are not accepted.
     pub open: Counts,
     pub accepted: usize,
+    pub state: State,
+    pub questions: Vec<Question>,
+    /// About decisions that conflict, or did not take effect.
+    pub warnings: Vec<String>,
+}
+
+/// An open action or check, with all that the index needs to decide it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Question {
+    pub id: String,
+    pub code: String,
+    pub is_action: bool,
+    pub is_reopened: bool,
+    pub clause: String,
+    pub message: String,
+    pub features: usize,
+    pub needs_note: bool,
+    pub may_stand: bool,
+    /// The lines of a profile that would settle it.
+    pub setting: String,
+    pub fingerprint: String,
+    pub seen: String,
 }
 
 /// An input that could not be converted.

@@ -24,6 +24,14 @@ pub fn feature_name(feature: &Feature) -> Option<&str> {
     feature.attributes.all("featureName").map(|name| name.children().text("name")).find(|name| !name.is_empty())
 }
 
+/// Without the marks that set the direction of writing: one in a name would reverse the message around it.
+pub fn plain(text: &str) -> String {
+    text.replace(
+        |c| matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}'),
+        "",
+    )
+}
+
 /// Such as `22,000`.
 pub fn number(number: impl ToString) -> String {
     let mut text = number.to_string();

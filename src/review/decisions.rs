@@ -4,11 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
 
-use super::{Decision, sheet};
+use super::record::{Fault, check_version};
+use super::{Decision, Verdict, dataset_name, sheet};
 use crate::decode;
-
-/// The version of the decisions formats, JSON and CSV.
-pub const VERSION: u32 = 1;
 
 /// The most decisions on other cells that a page carries. Past it, a batch's pages would grow with its square.
 const MOST_CARRIED: usize = 5000;
@@ -26,9 +24,11 @@ pub struct Error {
 #[derive(Clone, Debug, Default)]
 pub struct Decisions {
     list: Vec<Decision>,
-    /// Indexes into the list, by S-57 name and by S-101 name.
+    /// For each decision, an index into `files`.
+    origins: Vec<usize>,
+    /// Indexes into the list, by S-57 name and by S-101 name. Those for every cell are under the empty name.
     by_name: BTreeMap<String, Vec<usize>>,
-    files: usize,
+    files: Vec<String>,
     warnings: Vec<String>,
 }
 
@@ -50,13 +50,16 @@ impl Decisions {
         };
         let list = list.map_err(fail)?;
         // The report's own degree signs are not read, so only what the reviewer typed is in doubt.
-        let typed = list.iter().flat_map(|decision| [decision.verdict.to_string(), decision.note.clone()]);
+        let typed = list
+            .iter()
+            .flat_map(|decision| [decision.verdict.to_string(), decision.note.clone(), decision.reviewer.clone()]);
         let guess = guessed_from_line.and_then(|_| typed.into_iter().find(|text| !text.is_ascii()));
         let warning = |text| {
             format!("{file_name} is not Unicode, and was read as Windows-1252; if `{text}` is wrong, save it as UTF-8")
         };
         let mut decisions = Self::default();
-        decisions.merge(Self { list, files: 1, warnings: guess.map(warning).into_iter().collect(), ..Self::default() });
+        let (origins, warnings) = (vec![0; list.len()], guess.map(warning).into_iter().collect());
+        decisions.merge(Self { list, origins, files: vec![file_name.into()], warnings, ..Self::default() });
         Ok(decisions)
     }
 
@@ -65,21 +68,73 @@ impl Decisions {
         &self.warnings
     }
 
-    /// Adds the decisions of another file. Where both decide one thing, `later` wins.
+    /// Adds the decisions of another file. Where both decide one thing, `later` wins unless their times say otherwise.
     pub fn merge(&mut self, later: Self) {
-        self.files += later.files;
+        self.origins.extend(later.origins.iter().map(|origin| origin + self.files.len()));
+        self.files.extend(later.files);
         self.warnings.extend(later.warnings);
         for decision in later.list {
-            for name in [&decision.cell, &decision.dataset].into_iter().filter(|name| !name.is_empty()) {
+            let is_standing = decision.is_for_every_cell();
+            for name in [&decision.cell, &decision.dataset].into_iter().filter(|name| is_standing || !name.is_empty()) {
                 self.by_name.entry(name.clone()).or_default().push(self.list.len());
             }
             self.list.push(decision);
         }
     }
 
-    /// The names are those of the S-57 cell and the S-101 dataset, with or without an extension.
+    /// The names are those of the S-57 cell and the S-101 dataset, with or without an extension. The standing
+    /// decisions are included.
     pub(crate) fn for_cell(&self, cell: &str, dataset: &str) -> CellDecisions<'_> {
-        self.indexes(cell, dataset).into_iter().map(|at| (self.list[at].subject(), &self.list[at])).collect()
+        let rivals = self.by_subject(self.indexes(cell, dataset)).into_iter();
+        let own = rivals.map(|(subject, rivals)| (subject, &self.list[self.winner(&rivals)]));
+        own.chain(self.standing()).collect()
+    }
+
+    /// The decisions for every cell.
+    pub(crate) fn standing(&self) -> CellDecisions<'_> {
+        let rivals = self.by_subject(self.by_name.get("").into_iter().flatten().copied());
+        rivals.into_iter().map(|(subject, rivals)| (subject, &self.list[self.winner(&rivals)])).collect()
+    }
+
+    /// For each subject on which the decisions for a cell differ, a sentence that says which stands. With no names,
+    /// for the standing decisions.
+    pub(crate) fn conflicts(&self, names: Option<(&str, &str)>) -> Vec<(String, String)> {
+        let standing = || self.by_name.get("").into_iter().flatten().copied().collect();
+        let indexes = names.map_or_else(standing, |(cell, dataset)| self.indexes(cell, dataset));
+        let conflict = |(subject, rivals): (String, Vec<usize>)| {
+            let winner = self.winner(&rivals);
+            let &loser = rivals.iter().rev().find(|&&at| self.list[at].verdict != self.list[winner].verdict)?;
+            let times = self.list[winner].decided.as_ref().zip(self.list[loser].decided.as_ref());
+            let why = if times.is_some_and(|(a, b)| a.is_after(b)) { "made" } else { "given" };
+            let (stands, falls) = (self.cite(winner), self.cite(loser));
+            let message = format!("Two decisions on {subject} differ: {stands} was {why} later, and replaces {falls}.");
+            Some((subject, message))
+        };
+        self.by_subject(indexes).into_iter().filter_map(conflict).collect()
+    }
+
+    fn cite(&self, at: usize) -> String {
+        let Decision { verdict, reviewer, decided, .. } = &self.list[at];
+        let file = self.files[self.origins[at]].rsplit(['/', '\\']).next().unwrap_or_default();
+        let facts = [file.to_owned(), reviewer.clone(), decided.as_ref().map(ToString::to_string).unwrap_or_default()];
+        format!("`{verdict}` ({})", facts.into_iter().filter(|fact| !fact.is_empty()).collect::<Vec<_>>().join(", "))
+    }
+
+    fn by_subject(&self, indexes: impl IntoIterator<Item = usize>) -> BTreeMap<String, Vec<usize>> {
+        let mut rivals = BTreeMap::<_, Vec<_>>::new();
+        indexes.into_iter().for_each(|at| rivals.entry(self.list[at].subject()).or_default().push(at));
+        rivals
+    }
+
+    /// Of decisions on one subject, in the order given: the latest by time, or the last if that has no time.
+    fn winner(&self, rivals: &[usize]) -> usize {
+        let later = |best: usize, earlier: usize| match (&self.list[earlier].decided, &self.list[best].decided) {
+            (Some(time), Some(best_time)) if time.is_after(best_time) => earlier,
+            // Version 1 had no times, so whatever has one came after it.
+            (Some(_), None) if self.list[best].is_of_version_1() => earlier,
+            _ => best,
+        };
+        rivals.iter().rev().copied().reduce(later).unwrap_or_default()
     }
 
     /// The decisions on other cells, which a page saves with its own so that its file can replace the one given.
@@ -87,36 +142,30 @@ impl Decisions {
     pub(crate) fn carried(&self, cell: &str, dataset: &str) -> Option<Vec<&Decision>> {
         let own = self.indexes(cell, dataset);
         let others = self.list.iter().enumerate().filter(|(at, _)| !own.contains(at)).map(|(_, decision)| decision);
-        (self.files <= 1 && self.list.len() - own.len() <= MOST_CARRIED).then(|| others.collect())
+        (self.files.len() <= 1 && self.list.len() - own.len() <= MOST_CARRIED).then(|| others.collect())
     }
 
     /// The cells that have decisions but are not among these, each given by its S-57 and its S-101 name.
     pub(crate) fn unused<'a>(&self, cells: impl Iterator<Item = (&'a str, &'a str)>) -> Vec<String> {
         let used: BTreeSet<_> = cells.flat_map(|(cell, dataset)| self.indexes(cell, dataset)).collect();
-        let unused = self.list.iter().enumerate().filter(|(at, _)| !used.contains(at));
+        let has_effect =
+            |decision: &Decision| !decision.is_for_every_cell() && !matches!(decision.verdict, Verdict::Withdraw(_));
+        let unused = self.list.iter().enumerate().filter(|(at, decision)| !used.contains(at) && has_effect(decision));
         let names =
             unused.map(|(_, decision)| if decision.cell.is_empty() { &decision.dataset } else { &decision.cell });
         names.collect::<BTreeSet<_>>().into_iter().cloned().collect()
     }
 
     fn indexes(&self, cell: &str, dataset: &str) -> BTreeSet<usize> {
-        [cell, dataset].iter().filter_map(|name| self.by_name.get(&dataset_name(name))).flatten().copied().collect()
+        let names = [cell, dataset].map(dataset_name);
+        names
+            .iter()
+            .filter(|name| !name.is_empty())
+            .filter_map(|name| self.by_name.get(name))
+            .flatten()
+            .copied()
+            .collect()
     }
-}
-
-/// A cell's or dataset's name as decisions hold it: in upper case, without its extension.
-pub fn dataset_name(name: &str) -> String {
-    name.rsplit_once('.').map_or(name, |(stem, _)| stem).trim().to_uppercase()
-}
-
-/// The line, if one is at fault, and the cause.
-pub(super) type Fault = (Option<u64>, String);
-
-pub(super) fn check_version(version: &str) -> Result<(), String> {
-    if version.replace(',', ".").parse() == Ok(f64::from(VERSION)) {
-        return Ok(());
-    }
-    Err(format!("the decisions are of version {version}, and this release reads version {VERSION}"))
 }
 
 fn read_json(text: &str) -> Result<Vec<Decision>, Fault> {

@@ -13,13 +13,18 @@ use crate::position::Point;
 use crate::s101::{Association, Attribute, Dataset, Feature, Position, RecordId, SpatialKind, SpatialRef, Value};
 
 /// The digest of one source feature.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Mark(pub(super) u32);
 
 impl Mark {
     /// For a finding that has no source feature.
     pub fn of_texts<'a>(texts: impl IntoIterator<Item = &'a str>) -> Self {
         Self::from_digest(texts.into_iter().map(text).fold(0, mix))
+    }
+
+    /// For one item of a finding's [evidence](crate::finding::Finding::evidence).
+    pub fn of_evidence(digest: u64) -> Self {
+        Self::from_digest(digest)
     }
 
     pub(super) fn of_marks(marks: &[Mark]) -> Self {

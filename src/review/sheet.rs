@@ -2,9 +2,9 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::Decision;
-use super::decision::Record;
-use super::decisions::{Fault, check_version};
+use super::record::{Fault, Record, check_version};
+use super::{Decision, typed};
+use crate::finding::kinds::review::{CORRECTION_APPLIED, CORRECTION_WITHHELD};
 use crate::identity::Foid;
 
 /// What makes a spreadsheet take a cell for a formula.
@@ -41,8 +41,16 @@ pub(super) fn read(text: &str) -> Result<Vec<Decision>, Fault> {
         let mut rows = reader.into_records().flatten();
         if let Some(columns) = rows.by_ref().take(HEADER_SEARCH_ROWS).find_map(|row| Columns::of(&row)) {
             let line = |row: &StringRecord| row.position().map(csv::Position::line);
-            let decisions = rows.map(|row| columns.decision(&row).map_err(|cause| (line(&row), cause)));
-            return decisions.filter_map(Result::transpose).collect();
+            let (mut carried, mut typed) = (Vec::new(), Vec::new());
+            for row in rows {
+                let is_carried =
+                    [CORRECTION_APPLIED.code, CORRECTION_WITHHELD.code].contains(&columns.get(&row, "code"));
+                let decision = columns.decision(&row).map_err(|cause| (line(&row), cause))?;
+                if is_carried { &mut carried } else { &mut typed }.extend(decision);
+            }
+            // What the report filled in is older than what the reviewer has typed, however the rows are sorted.
+            carried.append(&mut typed);
+            return Ok(carried);
         }
     }
     let cause = "it neither starts with `{`, as a file saved from a report page does, nor has a header with a \
@@ -75,47 +83,67 @@ impl Columns {
         if !field("version").is_empty() {
             check_version(&field("version"))?;
         }
-        let mut is_about_finding = true;
+        (record.note, record.reviewer, record.decided) =
+            (Some(field("note")), Some(field("reviewer")), Some(field("decided")));
+        if record.decision == "always" {
+            return Record { code: field("code"), ..record }.checked().map(Some);
+        }
+        let (mut is_about_row, mut closes) = (true, true);
         if record.decision != "accept" {
             let objects: Vec<Foid> = field("objects").split([' ', ';']).filter_map(|word| word.parse().ok()).collect();
-            let is_group = field("source_count").parse().is_ok_and(|count: f64| count > 1.0);
+            let is_group = ["source_count", "part_count"]
+                .into_iter()
+                .any(|column| field(column).replace(',', ".").parse().is_ok_and(|count: f64| count > 1.0));
             match objects[..] {
                 _ if !record.object.is_empty() => {}
                 [only] if !is_group => record.object = only.to_string(),
                 _ => return Err(format!("say which object is meant, as in `{} 1810:2135:1 …`", record.decision)),
             }
+            // In version 1 the fingerprint of a group could not tell of each member.
+            let tells_of_it = !is_group || !field("fingerprint").to_lowercase().starts_with("v1");
+            is_about_row = tells_of_it && record.object.parse().is_ok_and(|object| objects.contains(&object));
             // Correcting one member of a group says nothing of the others.
-            is_about_finding = !is_group && record.object.parse().is_ok_and(|object| objects.contains(&object));
+            closes = is_about_row && !is_group;
         }
-        if is_about_finding {
-            (record.finding, record.fingerprint) = (field("id"), field("fingerprint"));
+        if is_about_row {
+            record.fingerprint = field("fingerprint");
         }
-        Record { cell: field("cell"), dataset: field("dataset"), note: Some(field("note")), ..record }
-            .try_into()
-            .map(Some)
+        if closes {
+            (record.finding, record.seen) = (field("id"), field("seen"));
+        }
+        Record { cell: field("cell"), dataset: field("dataset"), ..record }.checked().map(Some)
     }
 }
 
-/// Reads `accept`, `set [FOID] ATTRIBUTE=VALUE`, `remove [FOID] ATTRIBUTE` or `omit [FOID]`.
+/// Reads `accept`, `always [CLAUSE]`, `set` or `add [FOID] ATTRIBUTE=VALUE`, `remove [FOID] ATTRIBUTE` or `omit [FOID]`.
 fn parse_verdict(text: &str) -> Result<Option<Record>, String> {
     let (word, rest) = first_word(text);
     let decision = match word.to_lowercase().as_str() {
         // The last is the header, repeated where the reports of several cells were joined.
         "" | "open" | "no" | "false" | "decision" if rest.is_empty() => return Ok(None),
         "accept" | "accepted" | "yes" | "y" | "ok" | "x" | "true" if rest.is_empty() => "accept".into(),
-        word @ ("set" | "remove" | "omit") => word.to_owned(),
+        "always" if rest.is_empty() || rest.contains(|c: char| c.is_ascii_digit()) || rest.starts_with("S-") => {
+            return Ok(Some(Record { decision: "always".into(), clause: rest.into(), ..Record::default() }));
+        }
+        word @ ("set" | "add" | "remove" | "omit") => word.to_owned(),
         _ => {
             return Err(format!(
-                "`{text}` is not a decision; write `accept`, `set ATTRIBUTE=VALUE`, `remove ATTRIBUTE` or `omit`, \
-                 and put remarks in the `note` column"
+                "`{text}` is not a decision; write `accept`, `always`, `set ATTRIBUTE=VALUE`, `add INFORM=TEXT`, \
+                 `remove ATTRIBUTE` or `omit`, and put remarks in the `note` column"
             ));
         }
     };
     let (object, rest) = if rest.starts_with(|c: char| c.is_ascii_digit()) { first_word(rest) } else { ("", rest) };
     let (attribute, value) = match rest.split_once('=') {
-        Some((attribute, value)) if decision == "set" => (attribute, Some(value.into())),
+        Some((attribute, value)) if decision == "set" || decision == "add" => (attribute, Some(value)),
         _ => (rest, None),
     };
+    if let Some(second) = typed::second_command(value.unwrap_or(attribute)) {
+        return Err(format!(
+            "`{second}` looks like a second decision; give each a copy of the row, or put quotes around the whole value"
+        ));
+    }
+    let value = value.map(Into::into);
     Ok(Some(Record { decision, object: object.into(), attribute: attribute.into(), value, ..Record::default() }))
 }
 

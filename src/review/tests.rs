@@ -72,7 +72,7 @@ fn frozen_report(decisions: &Decisions) -> serde_json::Value {
 /// Offices keep such files for years: if this fails, mend the code and not the files.
 #[test]
 fn files_of_version_1_still_close_their_findings() {
-    assert_eq!(frozen_report(&Decisions::default())["summary"]["open"]["action"], 5);
+    assert_eq!(frozen_report(&Decisions::default())["findings"][0]["parts"].as_array().unwrap().len(), 5);
     for bytes in [&include_bytes!("fixtures/v1.json")[..], include_bytes!("fixtures/v1.csv")] {
         let decisions = Decisions::parse("v1", bytes).unwrap();
         assert_eq!(frozen_report(&decisions)["summary"]["accepted"], 5);
@@ -89,6 +89,72 @@ fn the_later_of_two_files_wins() {
     decisions.merge(file(2));
     assert_eq!(decisions.for_cell("aa5cell0.000", "")["1:1:1 HEIGHT"].verdict.to_string(), "set 1:1:1 HEIGHT=2");
     assert_eq!(decisions.carried("AA5OTHER", ""), None);
+}
+
+/// What the CSV's `decision` column is understood as.
+fn understood(typed: &str) -> Result<String, String> {
+    let sheet = format!("cell,decision\nA,\"{}\"", typed.replacen(' ', " 1:1:1 ", 1).replace('"', "\"\""));
+    let decisions = Decisions::parse("", sheet.as_bytes()).map_err(|error| error.to_string())?;
+    Ok(decisions.for_cell("A", "").values().next().unwrap().verdict.to_string().replacen(" 1:1:1", "", 1))
+}
+
+#[test]
+fn a_slip_with_one_meaning_is_understood() {
+    let cases = [
+        ("set VALSOU=9.30", "set VALSOU=9.3"),
+        ("set VALSOU=9,3", "set VALSOU=9.3"),
+        ("set VALSOU=010.0", "set VALSOU=10"),
+        ("set VALSOU=-.50", "set VALSOU=-0.5"),
+        ("set VALSOU=\"100\"", "set VALSOU=100"),
+        ("set COLOUR=1, 3", "set COLOUR=1,3"),
+        ("set DATEND=2027-03-01", "set DATEND=20270301"),
+        ("set PERSTA=--3-01", "set PERSTA=--0301"),
+        ("set OBJNAM=“Anne”", "set OBJNAM=Anne"),
+        ("set OBJNAM='King's Rock'", "set OBJNAM=King's Rock"),
+        ("set OBJNAM=\"A\" or \"B\"", "set OBJNAM=\"A\" or \"B\""),
+        ("add INFORM=Height = 4 m; remove anchors", "add INFORM=Height = 4 m; remove anchors"),
+        ("set INFORM=\"Lit; remove SCAMIN\"", "set INFORM=\"Lit; remove SCAMIN\""),
+    ];
+    for (typed, meant) in cases {
+        assert_eq!(understood(typed).as_deref(), Ok(meant));
+    }
+}
+
+#[test]
+fn a_slip_that_could_mean_two_things_is_refused() {
+    let cases = [
+        "set INFORM=Lit; set OBJNAM=Anne",
+        "set INFORM=Lit set 1:2:1 objnam = Anne",
+        "set INFORM=\"Lit\", OBJNAM=\"Anne\"",
+        "set INFORM=Lit and remove scamin",
+        "set INFORM=Lit\nremove SCAMIN",
+        "add INFORM=Lit; accept",
+        "set INFORM=Lit, omit 1:2:1",
+        "remove SCAMIN; omit",
+        "set SCAMIN=22.000",
+        "set VALSOU=1,500",
+        "set VALSOU=9 ft",
+        "set DATEND=01-03-2027",
+        "set DATEND=2027-02-30",
+        "add VALSOU=2",
+    ];
+    for typed in cases {
+        assert!(understood(typed).is_err(), "{typed}");
+    }
+}
+
+#[test]
+fn times_are_read_unless_they_are_in_doubt() {
+    let read = |text: &str| text.parse::<Time>().ok().map(|time| time.to_string());
+    for day in ["20261224", "2026-12-24", "24.12.2026", "24/12/2026", "12/24/2026", "24-Dec-26", "December 24, 2026"] {
+        assert_eq!(read(day).as_deref(), Some("2026-12-24"), "{day}");
+    }
+    for time in ["2026-12-24T23:30:00.5Z", "2026-12-25T01:30+02:00", "2026-12-24 18:30 -0500", "12/24/2026 11:30 PM"] {
+        assert_eq!(read(time).as_deref(), Some("2026-12-24T23:30:00Z"), "{time}");
+    }
+    for doubtful in ["01/12/2026", "24/12/26", "46380", "2026-13-01", "2026-12-24T25:00", "today"] {
+        assert_eq!(read(doubtful), None, "{doubtful}");
+    }
 }
 
 proptest! {

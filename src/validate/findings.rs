@@ -65,5 +65,12 @@ fn finding(faults: &[Fault], origins: &FxHashMap<Foid, usize>) -> Finding {
     finding.sources = finding.objects.iter().filter_map(|(_, foid)| origins.get(foid).copied()).collect();
     finding.sources.sort_unstable();
     finding.sources.dedup();
-    finding
+    finding.showing(faults.iter().map(as_evidence))
+}
+
+/// A result's object, and its place only where that tells it from others: a ring may start anywhere.
+fn as_evidence(fault: &Fault) -> String {
+    let is_placed = fault.object.is_none_or(|(class, _)| class == crate::s57::Class::SOUNDG);
+    let place = fault.position.filter(|_| is_placed).map(|at| format!("{} {}", at.x, at.y)).unwrap_or_default();
+    format!("{} {} {place}", fault.check.number(), fault.object.map(|(_, foid)| foid).unwrap_or_default())
 }

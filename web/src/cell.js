@@ -1,16 +1,20 @@
 // A cell's page: its controls and its keys.
 
 import { canvas, findingsAt, itemsAt, pan, showAll, startChart, zoomBy } from "./chart.js";
-import { decisions, isOpen, saveDecisions, unsaved } from "./decisions.js";
-import { acceptSelected, renderDetail, stepMember } from "./detail.js";
+import { changed, save, startControls } from "./controls.js";
+import { acceptSelected, fixSelected } from "./deciding.js";
+import { acceptanceOf, isOpen } from "./decisions.js";
+import { renderDetail, stepMember } from "./detail.js";
 import { button, byId, el, field, fill } from "./dom.js";
 import { changeList, decisionList, findingList, revealSelected } from "./list.js";
 import { className, data, findings } from "./model.js";
-import { changed, filtered, markListed, select, state } from "./state.js";
+import { decisions, given, isUnsaved } from "./record.js";
+import { filtered, markListed, select, state } from "./state.js";
 import { capitalised, counted, spelledOut } from "./wording.js";
 
 /** @type {Severity[]} */
 const SEVERITIES = ["action", "check", "note"];
+const FILE_NAME = `${data.cell}.decisions.json`;
 /** @type {Finding | undefined} */
 let revealed;
 
@@ -59,8 +63,7 @@ function toggle(label, count, pressed, style, act) {
 
 function renderControls() {
   const open = findings.filter(isOpen);
-  const openOf = (/** @type {Severity} */ severity) =>
-    open.filter((finding) => finding.kind.severity === severity).length;
+  const openOf = (/** @type {Severity} */ severity) => open.filter((finding) => finding.severity === severity).length;
   const { severities } = state;
   const chip = (/** @type {Severity} */ severity) =>
     toggle(
@@ -80,13 +83,26 @@ function renderControls() {
   );
   byId("filters").hidden = state.tab !== "Findings";
 
-  const toReview = findings.filter((finding) => finding.kind.severity !== "note").length;
+  const toReview = findings.filter((finding) => finding.severity !== "note").length;
   const left = openOf("action") + openOf("check");
   Object.assign(byId("progress"), { max: toReview || 1, value: (toReview || 1) - left });
   byId("progress-text").textContent = left
     ? `${counted(openOf("action"), "action")} and ${counted(openOf("check"), "check")} open`
     : "Nothing left to review";
-  byId("save").classList.toggle("unsaved", unsaved);
+}
+
+/** How far the review has come, and who took part in it. */
+function renderSignOff() {
+  const made = [...decisions.values(), ...findings.flatMap((finding) => acceptanceOf(finding) ?? [])];
+  const names = [...new Set(made.map((decision) => decision.reviewer ?? "an unnamed reviewer"))];
+  const sentences = [
+    `${byId("progress-text").textContent}.`,
+    names.length > 0 && `Decided by ${names.join(", ")}.`,
+    [...decisions].some(([key, { object }]) => object && given.get(key) !== decisions.get(key)) &&
+      "Corrections made on this page are not in these files: convert again before you sign.",
+    isUnsaved() && "Some decisions are not saved.",
+  ];
+  fill(byId("sign-off-review"), sentences.filter(Boolean).join(" "));
 }
 
 function renderPage(printing = false) {
@@ -97,6 +113,7 @@ function renderPage(printing = false) {
   if (isNewSelection) revealSelected(listed);
   revealed = state.finding;
   renderControls();
+  if (printing) renderSignOff();
   const lists = printing ? [...findingList(listed, true), ...changeList(true)] : undefined;
   fill(
     byId("list"),
@@ -134,13 +151,8 @@ function pick(x, y) {
       false,
     );
   const nearby = itemsAt(x, y);
-  Object.assign(state, { finding: undefined, item: nearby[0], nearby });
+  Object.assign(state, { finding: undefined, part: undefined, item: nearby[0], nearby });
   changed();
-}
-
-function save() {
-  saveDecisions();
-  renderControls();
 }
 
 /** @type {Record<string, (event: KeyboardEvent) => void>} */
@@ -153,7 +165,9 @@ const KEYS = {
   k: () => stepFinding(-1),
   a: (event) => acceptSelected(event.shiftKey),
   n: () => byId("note")?.focus(),
-  s: save,
+  f: fixSelected,
+  c: () => /** @type {HTMLElement | null} */ (document.querySelector(".card h4 button"))?.click(),
+  s: () => save(FILE_NAME),
   "/": () => byId("search").focus(),
   "+": () => zoomBy(2),
   "=": () => zoomBy(2),
@@ -180,14 +194,16 @@ addEventListener("keydown", (event) => {
 addEventListener("review", () => renderPage());
 addEventListener("beforeprint", () => renderPage(true));
 addEventListener("afterprint", () => renderPage());
-addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 for (const id of ["search", "kind", "class", "status"]) field(id).oninput = changed;
-byId("save").onclick = save;
 byId("splitter").onpointerdown = (event) => byId("splitter").setPointerCapture(event.pointerId);
 byId("splitter").onpointermove = (event) =>
   event.buttons && document.body.style.setProperty("--pane", `${innerHeight - event.clientY}px`);
 byId("show-overview").onclick = () => select();
 
 fillFilters();
+startControls(FILE_NAME);
 startChart(pick);
 renderPage();
+// The index links to a finding. The chart has its size by the next frame.
+const linked = findings.find((finding) => `#${finding.id}` === location.hash);
+if (linked) requestAnimationFrame(() => setTimeout(() => select(linked)));

@@ -112,7 +112,7 @@ export function markChart(next) {
 /** The findings whose pins are at a pixel. @param {number} x @param {number} y */
 export function findingsAt(x, y) {
   const isNear = (/** @type {number[]} */ [pinX, pinY]) => Math.hypot(pinX - x, pinY - PIN_HEIGHT - y) < 9;
-  return marking.pins.filter((pin) => isNear(toScreen(view, pin.xy))).map((pin) => pin.finding);
+  return [...new Set(marking.pins.filter((pin) => isNear(toScreen(view, pin.xy))).map((pin) => pin.finding))];
 }
 
 /** The features at a pixel: points first, then lines, then areas from the smallest. @param {number} x @param {number} y */

@@ -1,6 +1,6 @@
 // A source feature and the S-57 objects that it became, side by side.
 
-import { correctionForm, correctionsOf } from "./correction.js";
+import { correctionForm, correctionsOf, focusValue } from "./correction.js";
 import { button, el } from "./dom.js";
 import { className, data, itemTitle } from "./model.js";
 import { select } from "./state.js";
@@ -54,10 +54,13 @@ function objectCard(object) {
     "link",
     () => {
       correct.remove();
-      heading.after(correctionForm(object));
+      const form = correctionForm(object);
+      heading.after(form);
+      focusValue(form);
     },
     "Correct",
   );
+  correct.title = "C";
   const heading = el(
     "h4",
     "",

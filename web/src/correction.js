@@ -1,29 +1,25 @@
 // Correcting one S-57 object: setting or removing an attribute, or leaving the object out.
 
-import { decide, decisions, withdraw } from "./decisions.js";
+import { act, withdrawButton } from "./controls.js";
+import { isOpen } from "./decisions.js";
 import { button, el, fill } from "./dom.js";
 import { AREA, data } from "./model.js";
-import { changed } from "./state.js";
+import { decide, decisions, subjectOf } from "./record.js";
+import { state } from "./state.js";
 
-/** @type {Record<string, string>} */
-const NUMBER_PATTERNS = { float: "-?(0|[1-9]\\d*)(\\.\\d*[1-9])?", integer: "-?(0|[1-9]\\d*)" };
+/** What the conversion reads without doubt. @type {Record<string, string>} */
+const NUMBER_PATTERNS = { float: "-?\\d+(\\.\\d+|,\\d\\d?)?", integer: "-?\\d+" };
+const DATE_PATTERN = "(\\d{4}|--)(-?(0[1-9]|1[0-2])(-?(0[1-9]|[12]\\d|3[01]))?)?";
+const DATES = /^(DATSTA|DATEND|PERSTA|PEREND|SORDAT|SURSTA|SUREND|CPDATE)$/;
+/** What is corrected most, for a finding that names no attribute. */
+const USUAL = ["VALSOU", "DRVAL1", "VERCLR", "CATZOC", "OBJNAM"];
 
 /** @param {Decision} decision */
 export function describeCorrection({ decision, attribute, value }) {
   if (decision === "set") return `Set ${attribute} to ${value || "unknown"}`;
+  if (decision === "add") return `Add “${value}” to ${attribute}`;
   return decision === "remove" ? `Remove ${attribute}` : "Leave the object out";
 }
-
-/** @param {string} subject */
-export const withdrawButton = (subject) =>
-  button(
-    "link",
-    () => {
-      withdraw(subject);
-      changed();
-    },
-    "Withdraw",
-  );
 
 /** @param {ChartObject} object */
 export const correctionsOf = (object) =>
@@ -49,13 +45,12 @@ function valueInput(acronym, value = "") {
     return el("select", { ariaLabel: "Value" }, new Option("unknown", ""), options);
   }
   const code = `(${meanings.map(([code]) => code).join("|")})`;
-  const pattern = kind === "list" ? `${code}([,\\/]${code})*` : (NUMBER_PATTERNS[kind] ?? ".*");
-  const title =
+  const [pattern, title] =
     kind === "list"
-      ? meanings.map((entry) => entry.join(" ")).join(", ")
-      : kind === "text"
-        ? ""
-        : "A number with no needless zeros";
+      ? [`${code}([,\\/]${code})*`, meanings.map((entry) => entry.join(" ")).join(", ")]
+      : DATES.test(acronym)
+        ? [DATE_PATTERN, "A date, such as 2027-03-01"]
+        : [NUMBER_PATTERNS[kind] ?? ".*", kind === "text" ? "" : "A number, with no unit"];
   return el("input", {
     value,
     pattern,
@@ -63,6 +58,32 @@ function valueInput(acronym, value = "") {
     ariaLabel: "Value",
     placeholder: kind === "list" ? "Codes, such as 1,3" : "Empty if unknown",
   });
+}
+
+/** The attribute that the reviewer most likely means. @param {ChartObject} object @param {string[]} acronyms */
+function likelyAttribute({ attributes }, acronyms) {
+  const { message = "", kind } = state.finding ?? {};
+  const named = `${message} ${kind?.advice}`.match(/\b[A-Z][A-Z\d]{5}\b/g) ?? [];
+  const ofNames = state.finding?.code.startsWith("name-") ? ["OBJNAM"] : [];
+  const unknown = acronyms.filter((acronym) => attributes[acronym] === "");
+  const usual = USUAL.filter((acronym) => acronym in attributes);
+  return [...named, ...ofNames, ...usual, ...unknown, "INFORM", ...acronyms].find((it) => acronyms.includes(it)) ?? "";
+}
+
+/** A correction closes the selected finding if that is about its feature alone, as in the CSV.
+ * @param {ChartObject} object @param {Decision} correction */
+function correct({ foid, item }, correction) {
+  const [{ finding }, mark] = [state, item.feature?.mark];
+  const isAboutIt = finding?.items.includes(item) && finding.fingerprint.includes(mark ?? "");
+  const isAlone = finding?.items.length === 1 && finding.parts.length === 1;
+  const closed = finding && isAboutIt && isAlone && isOpen(finding) && !finding.needs_note && !finding.about && finding;
+  const seen = finding?.seen.split(" | ").find((words) => words.startsWith(`${item.foid}: `));
+  const ground = closed
+    ? { finding: closed.id, fingerprint: closed.fingerprint, seen: closed.seen || undefined }
+    : { fingerprint: mark ? `v2-${mark}` : isAboutIt ? finding?.fingerprint : undefined, seen };
+  const decision = { ...correction, object: foid, ...ground };
+  if (closed) closed.corrections.push(subjectOf(decision));
+  act(closed ? "Corrected, which closes the finding." : "Corrected.", () => decide(decision));
 }
 
 /** @param {ChartObject} object */
@@ -77,18 +98,11 @@ export function correctionForm(object) {
   let value = valueInput("");
 
   /** @param {Decision} decision */
-  const correct = (decision) => {
-    const mark = object.item.feature?.mark;
-    decide({ ...decision, object: object.foid, fingerprint: mark && `v1-${mark}`, note: note.value });
-    changed();
-  };
-  const set = button(
-    "primary",
-    () => value.reportValidity() && correct({ decision: "set", attribute: attribute.value, value: value.value }),
-    "Set",
-  );
-  const remove = button("", () => correct({ decision: "remove", attribute: attribute.value }), "Remove attribute");
-  const omit = button("", () => correct({ decision: "omit" }), "Leave object out");
+  const make = (decision) => correct(object, { ...decision, note: note.value });
+  const submit = () =>
+    void (value.reportValidity() && make({ decision: "set", attribute: attribute.value, value: value.value }));
+  const remove = button("", () => make({ decision: "remove", attribute: attribute.value }), "Remove attribute");
+  const omit = button("", () => make({ decision: "omit" }), "Leave object out");
   omit.disabled =
     object.primitive === AREA && /M_COVR|DEPARE|DRGARE|FLODOC|HULKES|LNDARE|PONTON|UNSARE/.test(object.class);
   const choose = () => {
@@ -96,8 +110,28 @@ export function correctionForm(object) {
     fill(slot, value, el("small", "quiet", value.title));
     remove.disabled = !(attribute.value in object.attributes);
   };
-  attribute.value = acronyms.find((acronym) => object.attributes[acronym] === "") ?? attribute.value;
+  attribute.value = likelyAttribute(object, acronyms);
   attribute.onchange = choose;
   choose();
-  return el("div", "correct", attribute, slot, note, el("div", "", set, remove, omit));
+  const form = el(
+    "div",
+    "correct",
+    attribute,
+    slot,
+    note,
+    el("div", "", button("primary", submit, "Set"), remove, omit),
+  );
+  form.onkeydown = (event) => {
+    if (event.key === "Enter" && !(event.target instanceof HTMLButtonElement)) submit();
+  };
+  return form;
+}
+
+/** A number is typed over, and a text is added to. @param {HTMLElement} form */
+export function focusValue(form) {
+  const value = /** @type {HTMLInputElement | HTMLSelectElement} */ (form.querySelector("span > *"));
+  form.scrollIntoView({ block: "nearest" });
+  value.focus();
+  if (value instanceof HTMLInputElement)
+    value.setSelectionRange(value.pattern === ".*" ? value.value.length : 0, value.value.length);
 }

@@ -1,55 +1,42 @@
-// The reviewer's decisions: those that the conversion was given, and those made on this page.
+// What the decisions on a cell mean for its findings.
 
-import { el } from "./dom.js";
-import { data } from "./model.js";
+import { carried, decide, decisions, given, stored, subjectOf } from "./record.js";
 
-/** What a decision decides, as `Decision::subject` writes it. @param {Decision} decision */
-export const subjectOf = ({ decision, finding = "", object, attribute }) =>
-  decision === "accept" ? finding : [object, attribute].filter(Boolean).join(" ");
-
-export const decisions = new Map(data.decisions.map((decision) => [subjectOf(decision), decision]));
-let otherCells = data.carried;
-export let unsaved = false;
-
-/** @param {Decision} decision */
-export function decide(decision) {
-  const made = { cell: data.cell, dataset: data.dataset, ...decision, note: decision.note?.trim() || undefined };
-  decisions.set(subjectOf(made), made);
-  unsaved = true;
-}
-
-/** @param {string} subject */
-export function withdraw(subject) {
-  unsaved = decisions.delete(subject) || unsaved;
-}
+/** Whether a decision differs from the one that the conversion was given. @param {string} subject */
+const isRedecided = (subject) => decisions.get(subject) !== given.get(subject);
 
 /** The decision that closes a finding, or did until its source changed. @param {Finding} finding */
-export const acceptanceOf = (finding) => decisions.get(finding.id) ?? decisions.get(finding.acceptance ?? "");
+export function acceptanceOf(finding) {
+  const own = decisions.get(finding.id);
+  if (own && isRedecided(finding.id)) return own;
+  const corrections = finding.corrections.map((subject) => decisions.get(subject));
+  const closer = corrections.find((correction) => correction?.finding === finding.id);
+  const earlier = finding.acceptance && !isRedecided(finding.acceptance) ? given.get(finding.acceptance) : undefined;
+  return closer ?? earlier ?? finding.standing ?? undefined;
+}
 
 /** @param {Finding} finding @returns {Status} */
 export function statusOf(finding) {
-  if (finding.about && !decisions.has(finding.about)) return "accepted";
-  if (decisions.get(finding.id)?.fingerprint === finding.fingerprint) return "accepted";
-  if (decisions.has(finding.id) && finding.acceptance !== finding.id) return "reopened";
-  return finding.acceptance && !decisions.has(finding.acceptance) ? "open" : finding.status;
+  if (finding.about && isRedecided(finding.about)) return "accepted";
+  const acceptance = acceptanceOf(finding);
+  if (!acceptance) return finding.acceptance ? "open" : finding.status;
+  if (acceptance === finding.standing || acceptance === given.get(subjectOf(acceptance))) return finding.status;
+  return acceptance.fingerprint === finding.fingerprint ? "accepted" : "reopened";
 }
 
 /** @param {Finding} finding */
 export const isOpen = (finding) => statusOf(finding) !== "accepted";
 
 /** @param {Finding} finding @param {string} note */
-export const accept = (finding, note) =>
-  decide({ decision: "accept", finding: finding.id, fingerprint: finding.fingerprint, note });
+export const accept = ({ id, fingerprint, seen }, note) =>
+  decide({ decision: "accept", finding: id, note, fingerprint, seen: seen || undefined });
 
 /** @param {Finding} finding */
 export function reopen(finding) {
-  withdraw(finding.id);
-  const closer = decisions.get(finding.acceptance ?? "");
+  const closer = acceptanceOf(finding);
+  if (closer?.decision === "accept") decisions.delete(subjectOf(closer));
   // A correction that closed the finding stays in force.
-  if (closer && closer.decision !== "accept") decide({ ...closer, finding: undefined });
-  else withdraw(finding.acceptance ?? "");
-  finding.acceptance = null;
-  finding.status = "open";
+  else if (closer) decide({ ...closer, finding: undefined });
 }
 
 /** Whether a reopened finding's feature is new or changed. @param {Finding} finding @param {Item} item */
@@ -59,27 +46,23 @@ export function hasChanged(finding, item) {
   return statusOf(finding) === "reopened" && !!mark && finding.fingerprint.includes(mark) && !seen.includes(mark);
 }
 
-/** Takes in a file saved from another page. Its decisions on other cells replace those known here. @param {string} text */
+/** Takes in a file saved from another page. Of two decisions on one thing, the later stands. @param {string} text */
 export function mergeFile(text) {
   /** @type {{version?: number, decisions?: Decision[]}} */
   const file = JSON.parse(text);
-  if (file.version !== data.version || !Array.isArray(file.decisions))
-    throw new Error(`it is not a decisions file of version ${data.version}`);
-  const isOwn = (/** @type {Decision} */ decision) => decision.cell === data.cell || decision.dataset === data.dataset;
+  if (!(Number(file.version) <= stored.version) || !Array.isArray(file.decisions))
+    throw new Error(`it is not a decisions file of version ${stored.version} or earlier`);
+  const isOwn = (/** @type {Decision} */ { cell, dataset }) => cell === stored.cell || dataset === stored.dataset;
   const others = file.decisions.filter((decision) => !isOwn(decision));
-  const cellOf = (/** @type {Decision} */ decision) => decision.cell ?? decision.dataset;
-  const replaced = new Set(others.map(cellOf));
-  otherCells = [...(otherCells ?? []).filter((decision) => !replaced.has(cellOf(decision))), ...others];
-  for (const decision of file.decisions) if (isOwn(decision) && !decisions.has(subjectOf(decision))) decide(decision);
-  unsaved = true;
-}
-
-export const carriedCount = () => otherCells?.length;
-
-export function saveDecisions() {
-  const lines = [...(otherCells ?? []), ...decisions.values()].map((decision) => `\n    ${JSON.stringify(decision)}`);
-  const text = `{\n  "version": ${data.version},\n  "decisions": [${lines.join(",")}\n  ]\n}\n`;
-  const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-  el("a", { href, download: otherCells?.length ? "decisions.json" : `${data.cell}.decisions.json` }).click();
-  unsaved = false;
+  const keyAmongCells = (/** @type {Decision} */ it) => `${it.cell ?? it.dataset} ${subjectOf(it)}`;
+  const all = new Map(carried.list.map((decision) => [keyAmongCells(decision), decision]));
+  for (const other of others)
+    if ((other.decided ?? "") >= (all.get(keyAmongCells(other))?.decided ?? "")) all.set(keyAmongCells(other), other);
+  carried.list = [...all.values()];
+  for (const decision of file.decisions.filter(isOwn)) {
+    const [subject, known] = [subjectOf(decision), decisions.get(subjectOf(decision))];
+    if (known && (decision.decided ?? "") <= (known.decided ?? "")) continue;
+    if (decision.decision === "withdraw") decisions.delete(subject);
+    else decisions.set(subject, decision);
+  }
 }

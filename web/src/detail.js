@@ -1,76 +1,23 @@
-// The pane under the chart: the selected finding or feature.
+// The selected finding or feature: its text beside the chart, and its evidence below.
 
 import { comparison } from "./comparison.js";
-import { withdrawButton } from "./correction.js";
-import { accept, acceptanceOf, decisions, hasChanged, isOpen, reopen, statusOf } from "./decisions.js";
-import { button, byId, el, field, fill } from "./dom.js";
+import { changed, settingBlock } from "./controls.js";
+import { decisionBar } from "./deciding.js";
+import { hasChanged, isOpen, statusOf } from "./decisions.js";
+import { button, byId, el, fill } from "./dom.js";
 import { unproject } from "./geometry.js";
 import { itemTitle } from "./model.js";
-import { changed, filtered, isPinpointed, select, state } from "./state.js";
-import { position } from "./wording.js";
+import { isPinpointed, select, selectPart, state } from "./state.js";
+import { counted, position } from "./wording.js";
 
 /** The most features of a group that its menu lists at once. */
 const MENU_SPAN = 500;
-
-/** Accepts the selected finding, or all that are listed of its kind, and moves on to the next open one. */
-export function acceptSelected(wholeGroup = false) {
-  const { finding } = state;
-  if (!finding || !byId("note")) return;
-  const listed = filtered();
-  const chosen = wholeGroup ? listed.filter((other) => other.code === finding.code && isOpen(other)) : [finding];
-  for (const each of chosen) accept(each, field("note").value);
-  const next = [...listed.slice(listed.indexOf(finding) + 1), ...listed].find(isOpen);
-  select(next ?? finding, undefined, !!next);
-}
 
 /** Moves through the features of a grouped finding. @param {number} step */
 export function stepMember(step) {
   const members = state.finding?.items ?? [];
   if (state.item && members.length > 1)
     select(state.finding, members.at((members.indexOf(state.item) + step) % members.length));
-}
-
-/** @param {Finding} finding */
-function decisionBar(finding) {
-  const withdrawal = finding.about && decisions.has(finding.about) && withdrawButton(finding.about);
-  const acceptance = acceptanceOf(finding);
-  if (!isOpen(finding)) {
-    const { note } = acceptance ?? decisions.get(finding.about ?? "") ?? {};
-    const undo = button(
-      "link",
-      () => {
-        reopen(finding);
-        changed();
-      },
-      "Reopen",
-    );
-    const word = acceptance ? "Accepted" : withdrawal ? "Applied" : "Withdrawn";
-    return el(
-      "div",
-      "decide",
-      el("span", "pill accepted", word),
-      el("span", "note-text", note),
-      acceptance && undo,
-      withdrawal,
-    );
-  }
-  const note = el("input", {
-    id: "note",
-    placeholder: "Note (optional)",
-    ariaLabel: "Note",
-    value: acceptance?.note ?? "",
-  });
-  note.onkeydown = (event) => void (event.key === "Enter" && acceptSelected(event.shiftKey));
-  const peers = filtered().filter((other) => other.code === finding.code && isOpen(other)).length;
-  const one = Object.assign(
-    button("primary", () => acceptSelected(), "Accept"),
-    { id: "accept", title: "A" },
-  );
-  const all = Object.assign(
-    button("", () => acceptSelected(true), `Accept all ${peers}`),
-    { title: "All that are listed of this kind (Shift+A)" },
-  );
-  return el("div", "decide", note, one, peers > 1 && all, withdrawal);
 }
 
 /** @param {Finding} finding @param {Item} item */
@@ -92,17 +39,64 @@ function memberMenu(finding, item) {
   return el("div", "members", place, arrow(-1, "Previous feature (←)"), arrow(1, "Next feature (→)"), menu);
 }
 
-/** @param {Finding} finding */
+/** One row for each thing that a merged finding says. @param {Finding} finding */
+function partTable({ parts }) {
+  const row = (/** @type {Part} */ part) => {
+    const { items, xy, restating, message } = part;
+    const what = items.length > 1 ? counted(items.length, "feature") : items.map(itemTitle).join();
+    const place = [restating, what || (xy.length ? position(unproject(xy)) : "Whole cell")].filter(Boolean).join(" · ");
+    const made = button(
+      "part",
+      () => selectPart(part),
+      el("small", "", part.is_new && el("b", "", "New: "), place),
+      message,
+    );
+    return Object.assign(made, { id: `part-${parts.indexOf(part)}`, ariaCurrent: String(part === state.part) });
+  };
+  return el("div", "parts", parts.toSorted((a, b) => Number(b.is_new) - Number(a.is_new)).map(row));
+}
+
+/** The old values beside the new. @param {Finding} finding */
+function sinceNotice(finding) {
+  const isReopened = statusOf(finding) === "reopened";
+  if (!isReopened && !(isOpen(finding) && finding.since.length)) return undefined;
+  // What the finding says only repeats a feature's own change.
+  const changes = finding.since.filter(({ about }) => about !== "Finding" || finding.since.length === 1);
+  const lines = changes.flatMap(({ about, was, now }) => [
+    about !== "Finding" && finding.items.length > 1 && el("small", "", about),
+    el("p", "was", el("b", "", "Was "), was || "not given"),
+    el("p", "now", el("b", "", "Now "), now || "not given"),
+  ]);
+  return el("div", "notice", isReopened && el("p", "", "Reopened: this is not what was accepted."), lines);
+}
+
+/** Only the message scrolls, so the advice shows whenever Accept does. @param {Finding} finding */
 function findingText(finding) {
-  const { severity, title, advice } = finding.kind;
+  const { severity, kind, parts } = finding;
   const xy = finding.items.length > 1 && !isPinpointed(finding) ? (state.item?.xy ?? []) : finding.xy;
-  const facts = [finding.clause, xy.length && position(unproject(xy)), finding.code].filter(Boolean).join(" · ");
+  const facts = [
+    finding.clause,
+    xy.length && position(unproject(state.part?.xy.length ? state.part.xy : xy)),
+    finding.code,
+  ];
+  const flag = (/** @type {string} */ text) => el("span", "pill failed", text);
   return [
-    el("h2", "", el("span", `pill ${severity}`, severity), title),
-    el("p", "facts", facts),
-    el("p", "message", finding.message),
-    advice && el("p", "advice", el("b", "", "What to do "), advice),
-    statusOf(finding) === "reopened" && el("p", "notice", "Reopened: the source has changed since this was accepted."),
+    el("h2", "", el("span", `pill ${severity}`, severity), kind.title),
+    el(
+      "p",
+      "facts",
+      finding.is_critical && flag("Critical"),
+      finding.is_unsafe && flag("Unsafe"),
+      facts.filter(Boolean).join(" · "),
+    ),
+    el(
+      "div",
+      { id: "reading", className: "reading" },
+      sinceNotice(finding),
+      parts.length > 1 ? partTable(finding) : el("p", "message", finding.message),
+      finding.setting && settingBlock(finding.setting),
+    ),
+    kind.advice && el("p", "advice", el("b", "", "What to do "), kind.advice),
     decisionBar(finding),
   ];
 }
@@ -113,8 +107,8 @@ function itemText(item) {
     button(
       "related",
       () => select(finding, item, false),
-      el("i", `dot ${isOpen(finding) ? finding.kind.severity : "accepted"}`),
-      finding.message,
+      el("i", `dot ${isOpen(finding) ? finding.severity : "accepted"}`),
+      (finding.parts.find((part) => part.items.includes(item)) ?? finding).message,
     );
   const { nearby } = state;
   const itemLink = (/** @type {Item} */ other) =>
@@ -145,16 +139,15 @@ function itemText(item) {
 }
 
 export function renderDetail() {
-  const { finding, item } = state;
-  byId("overview").hidden = !(byId("detail").hidden = !finding && !item);
+  const { finding, item, part } = state;
+  const scrolled = part ? (byId("reading")?.scrollTop ?? 0) : 0;
+  byId("about").hidden = !(byId("detail").hidden = !finding && !item);
+  byId("overview").hidden = !(byId("evidence").hidden = !item);
+  fill(byId("detail"), finding ? findingText(finding) : item && itemText(item));
+  byId("reading")?.scrollTo(0, scrolled);
   fill(
-    byId("detail"),
-    el("article", "", finding ? findingText(finding) : item && itemText(item)),
-    el(
-      "div",
-      "evidence",
-      finding && item && finding.items.length > 1 && memberMenu(finding, item),
-      item ? comparison(item, finding) : byId("overview").lastElementChild?.cloneNode(true),
-    ),
+    byId("evidence"),
+    finding && item && finding.items.length > 1 && memberMenu(finding, item),
+    item && comparison(item, finding),
   );
 }

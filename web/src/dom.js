@@ -2,6 +2,9 @@
 
 /** @typedef {Node | string | false | null | undefined} Child */
 
+/** Without the marks that set the direction of writing, which would reverse the text around. @param {string} text */
+export const undirected = (text) => text.replace(/[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g, "");
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -21,7 +24,7 @@ export function el(tag, properties, ...children) {
  */
 export function fill(parent, ...children) {
   parent.replaceChildren();
-  for (const child of children.flat()) if (child) parent.append(child);
+  for (const child of children.flat()) if (child) parent.append(typeof child === "string" ? undirected(child) : child);
   return parent;
 }
 

@@ -1,6 +1,8 @@
-// The batch's page: sorting and finding cells.
+// The batch's page: sorting and finding cells, and deciding findings by kind.
 
+import { startControls } from "./controls.js";
 import { byId, field, fill } from "./dom.js";
+import { renderKinds } from "./kinds.js";
 
 const body = /** @type {HTMLTableSectionElement} */ (byId("cells"));
 const headings = [...document.querySelectorAll("thead th")];
@@ -25,3 +27,8 @@ field("search").oninput = () => {
   const text = field("search").value.trim().toLowerCase();
   for (const row of body.rows) row.hidden = !row.textContent?.toLowerCase().includes(text);
 };
+
+// Each sitting has a file of its own, so that none overwrites the decisions of an earlier one.
+startControls(`portfolio-${new Date().toISOString().replace(/[-:]|\..*/g, "")}.decisions.json`);
+addEventListener("review", renderKinds);
+renderKinds();

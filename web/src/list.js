@@ -1,11 +1,13 @@
 // The lists beside the chart: findings by kind, the changes in each update, and the decisions.
 
-import { describeCorrection, withdrawButton } from "./correction.js";
-import { acceptanceOf, carriedCount, decisions, isOpen, mergeFile, statusOf } from "./decisions.js";
+import { act, changed, signature, withdrawButton } from "./controls.js";
+import { describeCorrection } from "./correction.js";
+import { acceptanceOf, isOpen, mergeFile, statusOf } from "./decisions.js";
 import { button, el } from "./dom.js";
 import { unproject } from "./geometry.js";
 import { className, data, findings, itemMatches, itemTitle, items, newItem, objectsByFoid } from "./model.js";
-import { changed, searchText, select, state } from "./state.js";
+import { carried, decisions } from "./record.js";
+import { searchText, select, state } from "./state.js";
 import { capitalised, counted, position } from "./wording.js";
 
 const PAGE = 50;
@@ -69,11 +71,14 @@ function findingRow(finding) {
         : "Whole cell";
   const row = plainRow(
     title,
-    finding.message,
+    finding.parts.length > 1 ? `${finding.parts.length} with one cause: ${finding.message}` : finding.message,
     () => select(finding),
     status === "open" ? finding.clause : capitalised(status),
   );
-  const facts = [first?.foid, finding.xy.length && position(unproject(finding.xy)), acceptanceOf(finding)?.note];
+  const decision = acceptanceOf(finding);
+  const place = finding.xy.length && position(unproject(finding.xy));
+  const facts = [first?.foid, place, decision?.note, decision && signature(decision)];
+  row.append(...finding.parts.slice(1).map((part) => el("span", "printed", part.message)));
   row.append(el("span", "printed", facts.filter(Boolean).join(" · ")));
   return Object.assign(row, {
     id: finding.id,
@@ -86,14 +91,15 @@ function findingRow(finding) {
 export function findingList(listed, inFull) {
   const isFiltered = listed.length < findings.length;
   const groups = [...Map.groupBy(listed, (finding) => finding.code)].map(([code, members]) => {
-    const { severity, title, advice } = members[0].kind;
+    const [{ severity, kind }] = members;
     const open = members.filter(isOpen).length;
-    const count = el("span", "count", open === members.length ? String(open) : `${open} of ${members.length}`);
+    const tally = severity === "note" ? String(members.length) : open ? `${open} open` : "All decided";
+    const count = el("span", "count", tally);
     const heading = [
       el("span", `pill ${open ? severity : "accepted"}`, severity),
-      el("b", "", title),
+      el("b", "", kind.title),
       count,
-      el("span", "printed", advice),
+      el("span", "printed", kind.advice),
     ];
     const isUnfolded = isFiltered || findings.length < 15 || (open > 0 && severity !== "note");
     return foldingGroup(
@@ -144,7 +150,8 @@ export function decisionList() {
     const finding = byFinding.get(subject);
     const item = objectsByFoid.get(decision.object ?? "")?.item ?? finding?.items[0];
     const title = decision.object ? describeCorrection(decision) : `Accept: ${finding?.kind.title ?? subject}`;
-    const text = [item ? itemTitle(item) : decision.object, decision.note].filter(Boolean).join(": ");
+    const facts = [item ? itemTitle(item) : decision.object, decision.note, signature(decision)];
+    const text = facts.filter(Boolean).join(" · ");
     return el(
       "div",
       "decision",
@@ -157,11 +164,10 @@ export function decisionList() {
   picker.onchange = () =>
     picker.files?.[0]
       ?.text()
-      .then(mergeFile)
-      .then(changed, (error) => (problem.textContent = ` That file cannot be merged: ${error.message}.`));
-  const carried = carriedCount();
-  const scope = carried
-    ? `It also keeps ${counted(carried, "decision")} on other cells.`
+      .then((text) => act("Merged.", () => mergeFile(text)))
+      .catch((error) => (problem.textContent = ` That file cannot be merged: ${error.message}.`));
+  const scope = carried.list.length
+    ? `It also keeps ${counted(carried.list.length, "decision")} on other cells.`
     : "It holds this cell's decisions only.";
   const help = el(
     "p",

@@ -1,11 +1,11 @@
 // The page's data, linked up: findings to features, and features to the objects that they became.
 
-import { byId } from "./dom.js";
+import { undirected } from "./dom.js";
 import { decode, project, union } from "./geometry.js";
+import { stored } from "./record.js";
 import { spelledOut } from "./wording.js";
 
-/** @type {Data} */
-export const data = JSON.parse(byId("data").textContent ?? "");
+export const data = /** @type {Data} */ (stored);
 export const [POINT, LINE, AREA] = [1, 2, 3];
 
 const outlines = data.edges.map((edge) => decode(edge));
@@ -28,7 +28,7 @@ export const newItem = (type, foid, name, lonLat) => ({
   ...onPlane(lonLat),
   type,
   foid,
-  name,
+  name: undirected(name),
   objects: [],
   findings: [],
   associated: new Set(),
@@ -82,17 +82,29 @@ for (const item of items.filter((item) => !item.xy.length)) {
 
 export const objectsByFoid = new Map(objects.map((object) => [object.foid, object]));
 
-/** @type {Finding[]} */
-export const findings = data.findings.map((raw) => {
+/** @param {RawPart} raw @returns {Part} */
+function linkedPart(raw) {
   const named = [
     ...raw.sources.map((index) => items[index]),
     ...raw.objects.map((foid) => objectsByFoid.get(foid)?.item),
   ];
+  return { ...raw, ...onPlane(decode(raw.at)), items: [...new Set(named.filter((item) => !!item))] };
+}
+
+/** @type {Finding[]} */
+export const findings = data.findings.map((raw) => {
+  const parts = raw.parts.map(linkedPart);
+  /** @type {Finding} */
   const finding = {
     ...raw,
-    ...onPlane(decode(raw.at)),
+    parts,
+    xy: parts.find((part) => part.xy.length)?.xy ?? [],
+    box: union(parts.map((part) => part.box)),
+    message: parts[0].message,
+    objects: parts.flatMap((part) => part.objects),
     kind: data.kinds[raw.code],
-    items: [...new Set(named.filter((item) => !!item))],
+    items: [...new Set(parts.flatMap((part) => part.items))],
+    corrections: [],
   };
   for (const item of finding.items) item.findings.push(finding);
   return finding;

@@ -10,28 +10,79 @@ type Pen = CanvasRenderingContext2D;
 interface Decision {
   cell?: string;
   dataset?: string;
-  decision: "accept" | "set" | "remove" | "omit";
+  decision: "accept" | "always" | "withdraw" | "set" | "add" | "remove" | "omit";
   finding?: string;
+  code?: string;
+  clause?: string;
+  subject?: string;
   object?: string;
   attribute?: string;
   value?: string;
   fingerprint?: string;
+  seen?: string;
   note?: string;
+  reviewer?: string;
+  decided?: string;
+}
+
+/** What both pages are given. The index has no cell of its own. */
+interface Stored {
+  cell?: string;
+  dataset?: string;
+  version: number;
+  kinds: Record<string, { title: string; advice: string }>;
+  decisions: Decision[];
+  /** The decisions on other cells; null if the page saves only its own. */
+  carried: Decision[] | null;
+}
+
+interface Question {
+  id: string;
+  code: string;
+  is_action: boolean;
+  is_reopened: boolean;
+  clause: string;
+  message: string;
+  features: number;
+  needs_note: boolean;
+  may_stand: boolean;
+  setting: string;
+  fingerprint: string;
+  seen: string;
+}
+
+interface Portfolio extends Stored {
+  cells: { cell: string; dataset: string; questions: Question[] }[];
+}
+
+interface RawPart {
+  restating: string | null;
+  message: string;
+  sources: number[];
+  objects: string[];
+  at: string;
+  fix: string | null;
+  is_new: boolean;
 }
 
 interface RawFinding {
   id: string;
   code: string;
+  severity: Severity;
   status: Status;
   clause: string;
-  message: string;
   key: string;
-  sources: number[];
-  objects: string[];
-  at: string;
+  parts: RawPart[];
   fingerprint: string;
+  seen: string;
+  since: { about: string; was: string; now: string }[];
+  setting: string;
+  is_critical: boolean;
+  is_unsafe: boolean;
+  needs_note: boolean;
   acceptance: string | null;
   about: string | null;
+  standing: Decision | null;
 }
 
 interface RawFeature {
@@ -62,7 +113,7 @@ interface Change {
   position: { longitude: number; latitude: number } | null;
 }
 
-interface Data {
+interface Data extends Stored {
   cell: string;
   dataset: string;
   scale: number;
@@ -71,17 +122,12 @@ interface Data {
     attributes: Record<string, { name: string; kind: string; values: Record<string, string> } | undefined>;
     labels: Record<string, { unit: string; values: Record<string, string> } | undefined>;
   };
-  kinds: Record<string, { severity: Severity; title: string; advice: string }>;
   findings: RawFinding[];
   features: RawFeature[];
   information: Record<string, [string, Tree]>;
   objects: RawObject[];
   edges: string[];
   updates: { file: string; bytes: number; changes: Change[] }[];
-  version: number;
-  decisions: Decision[];
-  /** The decisions on other cells; null if the page saves only its own. */
-  carried: Decision[] | null;
 }
 
 /** Pairs of x and y. */
@@ -107,9 +153,19 @@ interface Item extends Line {
   parts: ChartObject[];
 }
 
+interface Part extends RawPart, Line {
+  items: Item[];
+}
+
 interface Finding extends RawFinding, Line {
   kind: Data["kinds"][string];
+  parts: Part[];
+  /** That of its first part. */
+  message: string;
+  objects: string[];
   items: Item[];
+  /** The subjects of the corrections that were made on it on this page. */
+  corrections: string[];
 }
 
 /** The plane's x and y at the top left corner, the pixels in a degree of longitude, and the size in pixels. */

@@ -5,7 +5,10 @@ export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1
 
 /** `valueOfSounding` as "Value of sounding". @param {string} code */
 export function spelledOut(code) {
-  const words = code.replace(/([a-z\d])([A-Z])/g, "$1 $2").replace(/([A-Z])([A-Z][a-z])/g, "$1 $2");
+  // `iMOAdopted` starts with an acronym.
+  const words = capitalised(code)
+    .replace(/([a-z\d])([A-Z])/g, "$1 $2")
+    .replace(/([A-Z])([A-Z][a-z])/g, "$1 $2");
   return capitalised(words.replace(/\b[A-Z][a-z]+/g, (word) => word.toLowerCase()));
 }
 

@@ -215,7 +215,7 @@ impl Axis {
         if !blank.is_empty() && fallback != Datum::Unknown {
             let message = format!("A {} feature names no datum. It is taken to be {}.", self.name, fallback.name());
             let finding = Finding::new(&kinds::DATUM_UNKNOWN, self.clause, message).key(format!("blank {}", self.name));
-            draft.raise(blank.into_iter().fold(finding, Finding::source));
+            draft.raise(blank.into_iter().fold(finding.showing([fallback.name()]), Finding::source));
         }
     }
 

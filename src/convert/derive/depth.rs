@@ -90,7 +90,12 @@ pub fn set_exposition(draft: &mut Draft) {
     silted.retain(|&(id, _)| found_bottom(id));
     report_silted(draft, &silted);
     let message = "Soundings are shoaler than the range of the depth area they lie in, and have EXPSOU 2.";
-    draft.raise_for_all(&shoaler, Finding::new(&kinds::SOUNDING_SHOALER, "11.3", message));
+    let soundings = shoaler.iter().flat_map(|&id| match &draft.objects[id].geometry {
+        Geometry::Soundings(soundings, _) => &soundings[..],
+        _ => &[],
+    });
+    let finding = Finding::new(&kinds::SOUNDING_SHOALER, "11.3", message).showing(soundings.map(as_evidence));
+    draft.raise_for_all(&shoaler, finding);
     let message = "Soundings are deeper than the range of the depth area they lie in, and have EXPSOU 3.";
     draft.raise_for_all(&deeper, Finding::new(&kinds::SOUNDING_DEEPER, "11.3", message));
 }
@@ -103,8 +108,13 @@ fn report_silted(draft: &mut Draft, silted: &[(ObjectId, Sounding)]) {
         "Soundings are shoaler than the depth of the dredged area they lie in, the least being {:.1} m. They have no EXPSOU.",
         f64::from(least.depth_dm) / 10.0
     );
-    draft
-        .raise_for_all(&groups, Finding::new(&kinds::SOUNDING_SHOALER, "11.4", message).key("dredged").at(least.point));
+    let finding = Finding::new(&kinds::SOUNDING_SHOALER, "11.4", message).key("dredged").at(least.point);
+    draft.raise_for_all(&groups, finding.showing(silted.iter().map(|(_, sounding)| as_evidence(sounding))));
+}
+
+/// A change to a depth area can make more of an unchanged feature's soundings shoal.
+fn as_evidence(sounding: &Sounding) -> String {
+    format!("{} {} {}", sounding.point.x, sounding.point.y, sounding.depth_dm)
 }
 
 /// An S-57 ECDIS does not show a dredged area's depth, so a name or a sounding must.

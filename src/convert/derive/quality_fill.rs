@@ -81,12 +81,8 @@ fn fill_unsurveyed(draft: &mut Draft, bare: Vec<Polygon>) -> Result<(), Tangled>
             added.extend(pieces::replace(draft, fill, pieces));
         }
     }
-    report(
-        draft,
-        &added,
-        "unsurveyed",
-        "Unsurveyed areas had no quality information, and now have zone of confidence D.",
-    );
+    let message = "Unsurveyed areas had no quality information, and now have zone of confidence D.";
+    draft.raise_for_all(&added, Finding::new(&kinds::QUALITY_OF_UNSURVEYED, "3.8", message).key("unsurveyed"));
     Ok(())
 }
 

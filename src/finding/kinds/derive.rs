@@ -39,6 +39,8 @@ kinds! {
         "Confirm CATZOC, and convert again when the next zone begins.";
     QUALITY_ADDED: "quality-added", Check, "An M_QUAL was added",
         "Confirm its zone of confidence.";
+    QUALITY_OF_UNSURVEYED: "quality-of-unsurveyed", Note, "An M_QUAL was added over unsurveyed areas",
+        "Nothing to do: Annex C sets this zone, the poorest there is.";
     QUALITY_MISSING: "quality-missing", Action, "Depths have no M_QUAL",
         "Cover them with Quality of Bathymetric Data in the source; S-57 needs it wherever there are depths.";
     QUALITY_VALUE_LEFT_OUT: "quality-value-left-out", Note, "A value that M_QUAL may not have was left out",
@@ -63,8 +65,8 @@ kinds! {
         "If its default clearance depth is wrong, correct that in the source.";
     SOUNDING_DEEPER: "sounding-deeper", Note, "Soundings are deeper than their depth area",
         "Nothing to do.";
-    DREDGED_DEPTH_SHOWN: "dredged-depth-shown", Check, "Dredged depths were made visible",
-        "Confirm that they read well. The profile chooses a sea area, a sounding or neither.";
+    DREDGED_DEPTH_SHOWN: "dredged-depth-shown", Note, "Dredged depths were made visible",
+        "Nothing to do. The profile chooses a sea area, a sounding or neither.";
     DREDGED_DEPTH_HIDDEN: "dredged-depth-hidden", Note, "Dredged depths are not shown",
         "An S-57 ECDIS gives them only in the pick report.";
 }

@@ -57,6 +57,7 @@ kinds! {
         "Nothing to do, unless an association is missing in the source.";
     VALUE_DROPPED: "value-dropped", Note, "Values dropped by rule", "Nothing to do.";
     VALUE_AS_TEXT: "value-as-text", Note, "Values turned into INFORM text", "Nothing to do.";
+    STANDARD_TEXT: "standard-text", Note, "Texts written from a fixed template", "Nothing to do.";
     FEATURE_DROPPED: "feature-dropped", Note, "Features that S-57 has no use for", "Nothing to do.";
     COMPANION_ADDED: "companion-added", Note, "Objects added so that ECDIS shows a feature", "Nothing to do.";
     SINGLE_MEMBER: "single-member", Note, "Collections with one member", "Nothing to do.";

@@ -2,13 +2,19 @@
 
 kinds! {
     CORRECTION_OUTDATED: "correction-outdated", Action, "Corrected feature has changed in the source",
-        "The correction was still applied. Accept this finding if it holds, or withdraw the correction.";
+        "Accept this to keep what the source gives. If the correction still holds, make it again here.";
+    CORRECTION_BLIND: "correction-blind", Action, "Correction does not say what it was made on",
+        "Accept this to keep what the source gives. If the correction is right, make it again here.";
     CORRECTION_REFUSED: "correction-refused", Action, "Correction could not be applied",
         "Change or withdraw the correction.";
     CORRECTION_STALE: "correction-stale", Action, "Correction matches no object",
         "Make it again on the object that replaced this one, or withdraw it.";
     CORRECTION_APPLIED: "correction-applied", Note, "Corrected by a reviewer",
         "It is applied on every run until it is withdrawn.";
+    CORRECTION_WITHHELD: "correction-withheld", Note, "Correction that is not applied",
+        "It stays among the decisions until it is made again or withdrawn.";
+    DECISION_CONFLICT: "decision-conflict", Note, "Decisions that differ",
+        "If the wrong one stands, decide again. Delete the file that is out of date.";
     DECISION_STALE: "decision-stale", Note, "Accepted finding no longer arises",
         "The decision has no effect and can be withdrawn.";
 }

@@ -10,7 +10,7 @@ use askama::Template;
 
 pub use self::chart::Chart;
 pub use self::index::index;
-use super::{CellReport, Subject, Summary, json, wording};
+use super::{CellReport, Checksum, Subject, Summary, json, wording};
 use crate::finding::Tally;
 
 const STYLE: &str = include_str!("../../../web/src/base.css");
@@ -21,7 +21,9 @@ const CELL_MODULES: &[&str] = &[
     include_str!("../../../web/src/dom.js"),
     include_str!("../../../web/src/wording.js"),
     include_str!("../../../web/src/geometry.js"),
+    include_str!("../../../web/src/record.js"),
     include_str!("../../../web/src/model.js"),
+    include_str!("../../../web/src/controls.js"),
     include_str!("../../../web/src/decisions.js"),
     include_str!("../../../web/src/symbols.js"),
     include_str!("../../../web/src/portrayal.js"),
@@ -30,6 +32,7 @@ const CELL_MODULES: &[&str] = &[
     include_str!("../../../web/src/state.js"),
     include_str!("../../../web/src/correction.js"),
     include_str!("../../../web/src/comparison.js"),
+    include_str!("../../../web/src/deciding.js"),
     include_str!("../../../web/src/detail.js"),
     include_str!("../../../web/src/list.js"),
     include_str!("../../../web/src/cell.js"),
@@ -41,6 +44,7 @@ const CELL_MODULES: &[&str] = &[
 struct CellPage<'a> {
     cell: Summary,
     subject: Subject<'a>,
+    files: &'a [Checksum],
     tallies: [(&'static str, Tally); 2],
 }
 
@@ -53,22 +57,27 @@ impl CellReport<'_> {
         data.push(b',');
         let ledger = self.subject.ledger;
         let tallies = [("Features", ledger.features), ("Attribute values", ledger.values)];
-        let mut page = CellPage { cell: self.summary(), subject: self.subject, tallies }.to_string().into_bytes();
+        let mut page = CellPage { cell: self.outline(), subject: self.subject, files: &self.files, tallies }
+            .to_string()
+            .into_bytes();
         page.reserve(data.len() + chart.0.len() + 100_000);
         page.extend(b"\n<script type=\"application/json\" id=\"data\">");
-        // With no `<` in it, no text of the source can end the element or open a comment.
-        for data in [&data, &chart.0[1..]] {
-            let mut from = 0;
-            for at in memchr::memchr_iter(b'<', data) {
-                page.extend(&data[from..at]);
-                page.extend(b"\\u003c");
-                from = at + 1;
-            }
-            page.extend(&data[from..]);
-        }
+        write_data(&mut page, &data);
+        write_data(&mut page, &chart.0[1..]);
         page.extend(format!("</script>\n<script type=\"module\">\n{}</script>\n", script(CELL_MODULES)).bytes());
         page
     }
+}
+
+/// With no `<` in it, no text of the source can end the element or open a comment.
+fn write_data(page: &mut Vec<u8>, data: &[u8]) {
+    let mut from = 0;
+    for at in memchr::memchr_iter(b'<', data) {
+        page.extend(&data[from..at]);
+        page.extend(b"\\u003c");
+        from = at + 1;
+    }
+    page.extend(&data[from..]);
 }
 
 /// Joins modules into one, since a page opened from disk may not import any.

@@ -43,6 +43,7 @@ fn decisions_may_be_a_folder() {
     let scratch = Scratch::new();
     scratch.add_cell("in", "ALPHA", 0);
     scratch.write("reviewed/notes.txt", "not decisions");
+    scratch.write("reviewed/none.json", r#"{ "version": 1, "decisions": [] }"#);
     scratch.convert("in -o out --decisions reviewed").succeeds();
     scratch.write("reviewed/broken.JSON", "{");
     scratch.convert("in -o out --decisions reviewed").fails(&["reviewed/broken.JSON"]);

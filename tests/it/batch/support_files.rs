@@ -29,7 +29,8 @@ fn files_are_renamed_converted_and_listed() {
     assert_eq!(scratch.read("out/ENC_ROOT/AA5ALPHA/AAFRNOTE.TXT"), b"\xc9viter l'\xe9pave\r\n");
     assert_eq!(scratch.read("out/ENC_ROOT/AA5ALPHA/AASKETCH.TIF"), TIFF);
     let near_misses = scratch.findings("out", CELL, "support-file-near-miss");
-    assert!(near_misses.len() == 2 && near_misses.concat().contains("101aa00ennote.txt was used"), "{near_misses:?}");
+    let is_told = |name| near_misses[0].contains(&format!("{name} was used"));
+    assert!(near_misses.len() == 1 && is_told("101aa00ennote.txt") && is_told("101AA00SKETCH.TIF"), "{near_misses:?}");
 }
 
 #[test]

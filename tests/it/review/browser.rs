@@ -2,11 +2,13 @@
 
 use std::fs;
 
+use s101_to_s57::testing::s101_sequence;
 use serde_json::{Value, json};
 
 use super::chromium::Chromium;
-use super::{HARBOUR, NAMES, Office, Run};
-use crate::common::{convert, shared};
+use super::corrections::{corrected_wreck, named_wreck};
+use super::{BARE_LIGHTS, HARBOUR, NAMES, Office, PIPELINES, Run, harbour_with};
+use crate::common::{convert, only_cell, report, shared};
 
 const PICTURE: &str = "document.querySelector('canvas').toDataURL()";
 
@@ -105,7 +107,7 @@ fn text_from_the_data_stays_text() {
     let decisions = office.convert("").filled_in(NAMES, "accept", markup, b',');
     let mut page = Chromium::open(&office.convert(decisions).page);
     page.press("j");
-    for selector in ["#overview", ".comparison", ".decide"] {
+    for selector in ["#about", ".comparison", ".decide"] {
         assert!(page.texts(selector)[0].contains(markup), "{selector}");
     }
     assert_eq!(page.eval("[document.querySelectorAll('img, u').length, 'ran' in window]"), json!([0, false]));
@@ -126,4 +128,173 @@ fn the_index_sorts_by_any_column() {
     };
     let (down, up) = (sorted_objects(), sorted_objects());
     assert!(down.len() == 23 && down.iter().rev().is_sorted() && up.is_sorted() && up != down);
+}
+
+fn saved(page: &mut Chromium) -> String {
+    page.click("#save");
+    fs::read_to_string(page.download("decisions.json")).unwrap()
+}
+
+fn choose(page: &mut Chromium, run: &Run, code: &str) {
+    page.click(&format!("#{}", run.finding(code)["id"].as_str().unwrap()));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_advice_shows_beside_a_long_table_and_one_key_applies_the_usual_fix() {
+    let pipeline = |n| {
+        format!("{{ type = 'PipelineSubmarineOnLand', foid = {}, line = '{n} 6, {n} 7', restriction = {n} }},", 50 + n)
+    };
+    let office = Office::new(&[&harbour_with(&(PIPELINES.to_owned() + &(2..8).map(pipeline).collect::<String>()))]);
+    let run = office.convert("");
+    let mut page = Chromium::open(&run.page);
+    choose(&mut page, &run, "safety-value-lost");
+    assert_eq!(page.texts(".part").len(), 8);
+    assert!(page.shows("article .advice") && page.shows("#accept"));
+    page.press("f");
+    let fixed = office.convert(saved(&mut page));
+    assert!(fixed.has("INFORM", "Disused; Restriction = Anchoring Prohibited"), "{}", fixed.cell);
+    assert_eq!(
+        (&fixed.finding("safety-value-lost")["status"], &fixed.json["state"]["corrections"]),
+        (&json!("accepted"), &json!(8))
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_correction_takes_one_key_and_enter_and_closes_its_finding_under_a_name() {
+    let office = Office::new(&[&named_wreck("9.5")]);
+    let mut page = Chromium::open(&office.convert("").page);
+    page.click("#reviewer");
+    page.write("Second desk");
+    ["Escape", "j", "c"].into_iter().for_each(|key| page.press(key));
+    page.write("Swan");
+    page.press("Enter");
+    assert_eq!(page.texts(".group-head .count")[0], "All decided");
+
+    let run = office.convert(saved(&mut page));
+    let finding = run.finding(NAMES);
+    assert!(run.has("OBJNAM", "Swan") && finding["decided"].as_str().unwrap().ends_with('Z'));
+    assert_eq!((&finding["status"], &finding["reviewer"]), (&json!("accepted"), &json!("Second desk")));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn accepting_all_can_be_undone_and_a_critical_result_needs_a_note() {
+    let lost = r#"{ type = "CautionArea", foid = 41, area = "5 5, 6 6", condition = 1, information = { text = "Works" } },
+                  { type = "Dyke", foid = 42, line = "1 9, 2 9", featureName = { name = "Long", nameUsage = 1 } },"#;
+    let office = Office::new(&[&harbour_with(&format!("{BARE_LIGHTS}{lost}"))]);
+    let run = office.convert("");
+    let mut page = Chromium::open(&run.page);
+    let before = page.texts(".group-head .count");
+    assert!(before.contains(&"2 open".into()), "{before:?}");
+    page.click(&format!("#{}", run.findings("value-not-converted")[0]["id"].as_str().unwrap()));
+    page.click("#accept-all");
+    assert!(page.texts(".group-head .count").contains(&"All decided".into()));
+    page.click("#undo");
+    assert_eq!(page.texts(".group-head .count"), before);
+
+    choose(&mut page, &run, "s58-critical");
+    page.press("a");
+    assert_eq!(page.texts(".group-head .count"), before);
+    page.write("Afloat");
+    page.press("Enter");
+    assert_eq!(page.texts(".row.accepted").len(), 1);
+    assert!(page.shows("h1 .pill") && page.texts("h1 .pill")[0] == "1 Critical result");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_reopened_finding_shows_the_old_value_and_a_lapsed_correction_can_be_made_again() {
+    let office = Office::new(&[&named_wreck("2.1")]);
+    let run = office.convert(corrected_wreck().csv);
+    let mut page = Chromium::open(&run.page);
+    for code in [NAMES, "correction-outdated"] {
+        choose(&mut page, &run, code);
+        assert_eq!(page.texts(".was, .now"), ["Was Value of sounding = 9.5 m", "Now Value of sounding = 2.1 m"]);
+    }
+    page.click("#again");
+    assert!(office.convert(saved(&mut page)).has("VALSOU", "9.3"));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn reopening_outlasts_an_older_file_that_is_given_too() {
+    let office = Office::new(&[HARBOUR]);
+    let older = office.convert("").edited(NAMES, &[("decision", "accept"), ("decided", "20200101")], b',');
+    let run = office.convert(&older);
+    let mut page = Chromium::open(&run.page);
+    choose(&mut page, &run, NAMES);
+    page.click("article .decide .link");
+    fs::write(office.path("older.csv"), older).unwrap();
+    office.command(saved(&mut page).as_bytes()).arg("--decisions").arg(office.path("older.csv")).assert().success();
+    assert_eq!(Run::read(&office.path("out")).finding(NAMES)["status"], "open");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn names_and_codes_read_as_they_should() {
+    let route = r#"{ type = "DeepWaterRoutePart", foid = 41, area = "5 5, 6 6", iMOAdopted = true, featureName = { name = "\u202ERoute", nameUsage = 1, language = "eng" } },"#;
+    let office = Office::new(&[&harbour_with(route)]);
+    let run = office.convert("");
+    let mut page = Chromium::open(&run.page);
+    choose(&mut page, &run, "transliterated");
+    let shown = page.eval("document.body.innerText").to_string();
+    assert!(shown.contains("IMO adopted") && shown.contains("cannot hold \\\"Route"), "{shown}");
+    assert!(
+        ![shown, run.csv.clone(), run.finding("transliterated")["message"].to_string()]
+            .iter()
+            .any(|text| text.contains('\u{202e}'))
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_printout_has_a_sign_off_with_the_checksum_of_the_cell() {
+    let office = Office::new(&[HARBOUR]);
+    let run = office.convert(office.convert("").edited(NAMES, &[("decision", "x"), ("reviewer", "Second desk")], b','));
+    let mut page = Chromium::open(&run.page);
+    page.print();
+    let crc = format!("{:08X}", crc32fast::hash(&fs::read(only_cell(&office.path("out"))).unwrap()));
+    let printed = page.eval("document.body.innerText").to_string();
+    assert!(
+        [crc.as_str(), "Decided by Second desk", "Approved by"].iter().all(|text| printed.contains(text)),
+        "{printed}"
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_index_decides_a_kind_for_all_cells_and_shows_the_setting() {
+    let office = Office::new(&[&harbour_with(PIPELINES)]);
+    let other = format!("name = '101AA00OTHER.000'{}", harbour_with(&format!("{PIPELINES}{BARE_LIGHTS}")));
+    let (name, bytes) = s101_sequence(&[&other]).remove(0);
+    fs::write(office.path("in").join(name), bytes).unwrap();
+    office.command(b"").assert().success();
+    let mut page = Chromium::open(&office.path("out/report/index.html"));
+    let mut within = |kind: &str, control: &str| {
+        let head = format!("[id^='kind {kind}']");
+        page.click(&head);
+        let offered = (page.texts(".setting pre"), page.texts(".always").len());
+        page.click(control);
+        page.click(&head);
+        offered
+    };
+    let (setting, _) = within(NAMES, ".always");
+    within("safety-value-lost", ".kind-body .primary");
+    assert_eq!(within("s58-critical", ".kind-body .primary").1, 0);
+
+    office.command(saved(&mut page).as_bytes()).assert().success();
+    let open = |cell: &str| {
+        let report = report(&office.path("out"), cell.as_ref());
+        let findings = report["findings"].as_array().unwrap().iter();
+        let codes =
+            findings.filter(|it| it["severity"] == "action" && it["status"] != "accepted").map(|it| it["code"].clone());
+        codes.collect::<Vec<_>>()
+    };
+    assert_eq!([open("AA5TEST0"), open("AA5OTHER")], [vec![], vec![json!("s58-critical")]]);
+
+    fs::write(office.path("profile.toml"), format!("version = 1\n{}", setting[0])).unwrap();
+    office.command(b"").arg("--profile").arg(office.path("profile.toml")).assert().success();
+    assert!(!open("AA5TEST0").contains(&json!(NAMES)));
 }

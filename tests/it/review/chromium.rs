@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 
 const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
-                     --disable-component-update --disable-sync --window-size=1500,1000 --remote-debugging-pipe";
+                     --disable-component-update --disable-sync --remote-debugging-pipe";
 
 pub struct Chromium {
     process: Child,
@@ -43,6 +43,9 @@ impl Chromium {
         browser.session =
             browser.call("Target.attachToTarget", json!({ "targetId": target, "flatten": true }))["sessionId"].take();
         browser.call("Runtime.enable", json!({}));
+        // What a laptop of 1366 by 768 leaves for the page.
+        let screen = json!({ "width": 1366, "height": 650, "deviceScaleFactor": 1, "mobile": false });
+        browser.call("Emulation.setDeviceMetricsOverride", screen);
         browser.call("Page.navigate", json!({ "url": format!("file://{}", page.display()) }));
         browser.wait_for("location.protocol === 'file:' && document.readyState === 'complete'");
         browser
@@ -110,15 +113,34 @@ impl Chromium {
         }
     }
 
+    /// Whether the first element that matches is wholly on the screen, with nothing over its first or last line.
+    pub fn shows(&mut self, selector: &str) -> bool {
+        self.eval(&format!(
+            "{{ const e = document.querySelector({selector:?}), r = e.getBoundingClientRect();
+                r.height > 0 && [r.top + 2, r.bottom - 2].every(y => e.contains(document.elementFromPoint(r.x + r.width / 2, y))) }}"
+        )) == true
+    }
+
+    /// Lays the page out as for printing.
+    pub fn print(&mut self) {
+        self.call("Emulation.setEmulatedMedia", json!({ "media": "print" }));
+        self.eval("dispatchEvent(new Event('beforeprint'))");
+    }
+
     pub fn write(&mut self, text: &str) {
         self.call("Input.insertText", json!({ "text": text }));
     }
 
-    /// Waits for a download. It lasts as long as the browser.
+    /// Waits for a download whose name ends so. It lasts as long as the browser.
     pub fn download(&self, name: &str) -> PathBuf {
-        let path = self.folder.path().join(name);
-        until(name, || fs::metadata(&path).is_ok_and(|file| file.len() > 0));
-        path
+        let find = || {
+            let mut paths = fs::read_dir(self.folder.path()).unwrap().map(|entry| entry.unwrap().path());
+            paths.find(|path| {
+                path.to_string_lossy().ends_with(name) && fs::metadata(path).is_ok_and(|file| file.len() > 0)
+            })
+        };
+        until(name, || find().is_some());
+        find().unwrap()
     }
 }
 

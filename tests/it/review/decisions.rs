@@ -2,16 +2,10 @@
 
 use serde_json::{Value, json};
 
-use super::{HARBOUR, NAMES, Office, Run};
+use super::{HARBOUR, NAMES, Office, Run, file, standing};
 
 fn accepted_names() -> String {
     Office::new(&[HARBOUR]).convert("").filled_in(NAMES, "accept", "Not on the paper chart", b',')
-}
-
-/// A decisions file for the harbour.
-fn file(mut decisions: Value) -> String {
-    decisions.as_array_mut().unwrap().iter_mut().for_each(|decision| decision["dataset"] = "101AA00TEST".into());
-    format!("{:#}", json!({ "version": 1, "decisions": decisions }))
 }
 
 fn names_after(descriptions: &[&str]) -> Value {
@@ -82,10 +76,11 @@ fn corrections_change_the_cell_and_the_next_csv_carries_them() {
     let office = Office::new(&[HARBOUR]);
     let before = office.convert("");
     assert!(before.cell.contains("21999") && before.cell.matches("BOYLAT").count() == 2);
+    let buoys = &before.finding(NAMES)["fingerprint"];
     let corrected = office.convert(file(json!([
         { "decision": "set", "object": "1810:11:1", "attribute": "OBJNAM", "value": "=Anne;-Marie", "note": "-1" },
         { "decision": "remove", "object": "1810:13:1", "attribute": "SCAMIN" },
-        { "decision": "omit", "object": "1810:12:1" },
+        { "decision": "omit", "object": "1810:12:1", "fingerprint": buoys },
     ])));
     assert!(corrected.cell.contains("=Anne;-Marie") && !corrected.cell.contains("21999"));
     assert_eq!(corrected.cell.matches("BOYLAT").count(), 1);
@@ -108,20 +103,6 @@ fn a_correction_closes_the_finding_in_whose_row_it_stands() {
     let run = office.convert(office.convert("").filled_in(NAMES, "set OBJNAM=Pénoupèle", "", b','));
     assert!(run.cell.contains("Pénoupèle"));
     assert_eq!(run.finding(NAMES)["status"], "accepted");
-}
-
-#[test]
-fn a_correction_whose_source_has_changed_needs_action() {
-    let correction = file(json!([{ "decision": "set", "object": "1810:13:1", "attribute": "VALSOU", "value": "6" }]));
-    let first = Office::new(&[HARBOUR]).convert(correction);
-    assert!(first.findings("correction-outdated").is_empty());
-
-    let shoaler = Office::new(&[&HARBOUR.replace("6.5", "5.2")]);
-    let second = shoaler.convert(&first.csv);
-    assert_eq!(second.finding("correction-outdated")["severity"], "action");
-    assert_eq!(shoaler.convert(&second.csv).finding("correction-outdated")["status"], "open");
-    let confirmed = shoaler.convert(second.filled_in("correction-outdated", "accept", "", b','));
-    assert_eq!(confirmed.finding("correction-outdated")["status"], "accepted");
 }
 
 #[test]
@@ -168,9 +149,15 @@ fn a_faulty_file_stops_the_run_and_names_the_place() {
         (typed("set 1810:11:1 COLOR=3"), "line 2: S-57 has no attribute `COLOR`"),
         (typed("set 1810:11:1 COLOUR=33"), "line 2: COLOUR cannot be `33`"),
         (typed("set 1810:11:1 SCAMAX=3"), "an ENC may not have this attribute"),
-        (typed("accept").replace("v1-", "v1-z"), "is not a fingerprint"),
+        (typed("accept").replace("v2-", "v2-z"), "is not a fingerprint"),
         (file(json!([{ "decision": "omit", "objekt": "1810:11:1" }])), "line 6: unknown field `objekt`"),
-        (r#"{ "version": 2, "decisions": [{ "new": 1 }] }"#.into(), "of version 2"),
+        (r#"{ "version": 3, "decisions": [{ "new": 1 }] }"#.into(), "of version 3"),
+        (typed("set 1810:11:1 OBJNAM=Anne; set INFORM=Lit"), "line 2: `set INFORM=Lit` looks like a second decision"),
+        (typed("set 1810:13:1 DATEND=01-03-2027"), "DATEND takes YYYYMMDD"),
+        (file(json!([{ "decision": "omit", "object": "1810:11:1", "decided": "01/12/2026" }])), "could be two"),
+        (standing("s58-critical"), "no standing decision can cover `s58-critical`"),
+        (standing("unsafe-difference"), "no standing decision can cover `unsafe-difference`"),
+        (standing("name-without-use"), "`name-without-use` is none"),
         (run.json.to_string(), "not a decisions file"),
         ("one,two\n1,2".into(), "a header with a `decision` column"),
         (" ".into(), "the file is empty"),
@@ -180,5 +167,71 @@ fn a_faulty_file_stops_the_run_and_names_the_place() {
         let message = String::from_utf8(output.stderr).unwrap();
         assert!(message.contains(expected), "{message}");
         assert!(!office.path("out/ENC_ROOT").exists());
+    }
+}
+
+#[test]
+fn the_later_decision_wins_whatever_its_file_is_called() {
+    let office = Office::new(&[HARBOUR]);
+    let folder = office.path("decisions");
+    std::fs::create_dir(&folder).unwrap();
+    let name_after = |files: &[(&str, Value)]| {
+        for (name, decision) in files {
+            std::fs::write(folder.join(name), file(json!([decision]))).unwrap();
+        }
+        let output = office.command(b"").arg("--decisions").arg(&folder).assert().success().get_output().clone();
+        assert!(String::from_utf8(output.stderr).unwrap().contains("Two decisions on 1810:11:1 OBJNAM differ"));
+        let run = Run::read(&office.path("out"));
+        assert_eq!(run.finding("decision-conflict")["severity"], "note");
+        ["Anne", "Berthe"].into_iter().find(|name| run.cell.contains(name))
+    };
+    let named = |name, decided: Option<&str>| json!({ "decision": "set", "object": "1810:11:1", "attribute": "OBJNAM", "value": name, "decided": decided });
+    let [first, copy] = ["X.decisions.json", "X.decisions (1).json"];
+    assert_eq!(name_after(&[(first, named("Anne", None)), (copy, named("Berthe", None))]), Some("Berthe"));
+    let (nine, half_past_eight) = (Some("2026-12-01T09:00:00Z"), Some("2026-12-01T10:30+02:00"));
+    assert_eq!(name_after(&[(first, named("Anne", nine)), (copy, named("Berthe", half_past_eight))]), Some("Anne"));
+    let withdrawal = json!({ "decision": "withdraw", "subject": "1810:11:1 OBJNAM", "decided": "20261202" });
+    assert_eq!(name_after(&[("A.json", withdrawal)]), None);
+}
+
+#[test]
+fn a_folder_with_no_usable_file_is_refused() {
+    let office = Office::new(&[HARBOUR]);
+    let folder = office.path("decisions");
+    std::fs::create_dir(&folder).unwrap();
+    let errors = |code| {
+        let output = office.command(b"").arg("--decisions").arg(&folder).assert().code(code).get_output().clone();
+        String::from_utf8(output.stderr).unwrap()
+    };
+    assert!(errors(2).contains("holds no .json or .csv file"));
+    std::fs::write(folder.join("review.xlsx"), "PK").unwrap();
+    assert!(errors(2).contains("review.xlsx; save each sheet as CSV"));
+    std::fs::write(folder.join("other.csv"), accepted_names()).unwrap();
+    assert!(errors(0).contains("review.xlsx was not read"));
+}
+
+#[test]
+fn the_csv_records_who_and_when() {
+    let office = Office::new(&[HARBOUR]);
+    let typed = [("decision", "accept"), ("reviewer", "Second desk"), ("decided", "1 Dec 2026 09:30")];
+    let run = office.convert(office.convert("").edited(NAMES, &typed, b','));
+    for run in [&run, &office.convert(&run.csv)] {
+        let finding = run.finding(NAMES);
+        assert_eq!(
+            (&finding["reviewer"], &finding["decided"]),
+            (&json!("Second desk"), &json!("2026-12-01T09:30:00Z"))
+        );
+    }
+}
+
+#[test]
+fn a_standing_decision_covers_its_kind_in_any_cell_and_any_state() {
+    let always = Office::new(&[HARBOUR]).convert("").filled_in(NAMES, "always", "House rule", b',');
+    let other = Office::new(&[&format!("name = \"101AA00OTHER.000\"{}", HARBOUR.replace("Basse", "Haute"))]);
+    let run = other.convert(always);
+    for run in [&run, &other.convert(&run.csv)] {
+        let finding = run.finding(NAMES);
+        assert_eq!((&finding["status"], &finding["standing"]), (&json!("accepted"), &json!(true)));
+        assert_eq!(finding["note"], "House rule");
     }
 }

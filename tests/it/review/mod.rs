@@ -4,15 +4,18 @@
 mod browser;
 #[cfg(unix)]
 mod chromium;
+mod corrections;
 mod decisions;
+mod merging;
 mod reports;
+mod version_1;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
 use s101_to_s57::testing::{s57_dump, s101_sequence};
-use serde_json::Value;
+use serde_json::{Value, json};
 use tempfile::TempDir;
 
 use crate::common::{convert, only_cell, report};
@@ -31,6 +34,31 @@ feature = [
   { type = "LateralBuoy", foid = 12, point = "8 5", buoyShape = 1, categoryOfLateralMark = 2, colour = 4, featureName = { name = "Basse" } },
   { type = "Wreck", foid = 13, point = "5 2", valueOfSounding = 6.5, waterLevelEffect = 3, scaleMinimum = 21999 },
 ]"#;
+
+/// The harbour with more features.
+fn harbour_with(features: &str) -> String {
+    format!("{}{features}\n]", HARBOUR.strip_suffix(']').unwrap())
+}
+
+/// Two lights in open water, which is a Critical result of S-58.
+const BARE_LIGHTS: &str = r#"
+  { type = "LightAllAround", foid = 21, point = "3 8", colour = 1, rhythmOfLight = { lightCharacteristic = 1 } },
+  { type = "LightAllAround", foid = 22, point = "7 8", colour = 3, rhythmOfLight = { lightCharacteristic = 1 } },"#;
+
+/// Two restrictions that PIPSOL cannot hold.
+const PIPELINES: &str = r#"
+  { type = "PipelineSubmarineOnLand", foid = 31, line = "1 1, 2 2", restriction = 1, information = { text = "Disused" } },
+  { type = "PipelineSubmarineOnLand", foid = 32, line = "3 1, 4 2", restriction = 8 },"#;
+
+/// A decisions file for the harbour.
+fn file(mut decisions: Value) -> String {
+    decisions.as_array_mut().unwrap().iter_mut().for_each(|decision| decision["dataset"] = "101AA00TEST".into());
+    format!("{:#}", json!({ "version": 2, "decisions": decisions }))
+}
+
+fn standing(code: &str) -> String {
+    json!({ "version": 2, "decisions": [{ "decision": "always", "code": code }] }).to_string()
+}
 
 /// A scratch folder with a source cell.
 struct Office(TempDir);
@@ -97,17 +125,29 @@ impl Run {
         findings[0]
     }
 
+    /// Whether an object of the base cell has this value.
+    fn has(&self, attribute: &str, value: &str) -> bool {
+        self.cell
+            .lines()
+            .any(|line| line.split_once(attribute).is_some_and(|(_, rest)| rest.trim_matches([' ', '=', '"']) == value))
+    }
+
     /// The CSV report with a decision and a note typed in the rows of one code.
     fn filled_in(&self, code: &str, decision: &str, note: &str, delimiter: u8) -> String {
+        self.edited(code, &[("decision", decision), ("note", note)], delimiter)
+    }
+
+    /// The CSV report with these columns filled in in the rows of one code.
+    fn edited(&self, code: &str, typed: &[(&str, &str)], delimiter: u8) -> String {
         let mut reader = csv::Reader::from_reader(self.csv.as_bytes());
         let header = reader.headers().unwrap().clone();
-        let column = |name| header.iter().position(|column| column == name).unwrap();
+        let column = |name: &str| header.iter().position(|column| column == name).unwrap();
         let mut writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer(Vec::new());
         writer.write_record(&header).unwrap();
         for row in reader.records().map(Result::unwrap) {
             let mut row: Vec<_> = row.iter().collect();
             if row[column("code")] == code {
-                (row[column("decision")], row[column("note")]) = (decision, note);
+                typed.iter().for_each(|&(name, text)| row[column(name)] = text);
             }
             writer.write_record(row).unwrap();
         }

@@ -2,9 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::finding::Finding;
+use crate::finding::kinds::derive::{QUALITY_ADDED, QUALITY_OF_UNSURVEYED};
+use crate::finding::kinds::mapping::{CHECK_VALUE, STANDARD_TEXT};
+use crate::finding::{Finding, Kind};
 use crate::identity::{Foid, stable_hash};
 use crate::s101::Dataset;
+
+/// Kinds that were split from another after decisions on them were stored.
+static FORMER_KINDS: [(&Kind, &Kind); 2] = [(&STANDARD_TEXT, &CHECK_VALUE), (&QUALITY_OF_UNSURVEYED, &QUALITY_ADDED)];
 
 /// An id for each finding, unique within the cell.
 pub fn assign(findings: &[Finding], source: &Dataset) -> Vec<String> {
@@ -35,6 +40,16 @@ pub fn as_group(finding: &Finding) -> String {
     write(hash(finding, "group"))
 }
 
+/// The id of a finding that no other shares its code, key and source with.
+pub fn alone(finding: &Finding, source: &Dataset) -> String {
+    write(plain(finding, source))
+}
+
+/// The id of all the findings of one kind that have one cause.
+pub fn of_cause(code: &str, cause: &str) -> String {
+    write(stable_hash(&[code.as_bytes(), cause.as_bytes(), b"cause"]))
+}
+
 fn plain(finding: &Finding, source: &Dataset) -> u64 {
     match finding.sources.len() {
         0 => hash(finding, &list(object_foids(finding))),
@@ -44,7 +59,8 @@ fn plain(finding: &Finding, source: &Dataset) -> u64 {
 }
 
 fn hash(finding: &Finding, about: &str) -> u64 {
-    stable_hash(&[finding.kind.code.as_bytes(), finding.key.as_bytes(), about.as_bytes()])
+    let kind = FORMER_KINDS.iter().find(|(now, _)| now.code == finding.kind.code).map_or(finding.kind, |kinds| kinds.1);
+    stable_hash(&[kind.code.as_bytes(), finding.key.as_bytes(), about.as_bytes()])
 }
 
 /// The prefix keeps a spreadsheet from taking it for a number.
