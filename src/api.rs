@@ -60,7 +60,7 @@ impl Converter {
         Ok(Self { profile: document.profile, overridden, ..self })
     }
 
-    /// Sets whether the S-58 checks run on the output and add to the findings.
+    /// Sets whether the S-58 checks and the comparison with the source run on the output and add to the findings.
     #[must_use]
     pub fn validate(self, validate: bool) -> Self {
         Self { validate, ..self }
@@ -83,7 +83,7 @@ impl Converter {
         let job = plain_job((file_name.into(), content.to_vec()));
         let mut published = publish::run(job, &settings).map_err(Error::from_cause)?;
         if self.validate {
-            published.converted.findings.extend(published.validation());
+            published.check();
         }
         let report = CellReport::new(published.subject(), &decisions);
         let features = &published.converted.source.features;

@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 use crate::measure::{Call, in_turn};
 use crate::{BARE, data, megabytes};
 
-const CELLS: [&str; 3] =
+pub const CELLS: [&str; 3] =
     ["s101-2.0/s164/10100AA_X0000.000", "s101-2.0/s164/10100AA164US4FL2A.000", "s101-older/1.2/101US005VA17M.000"];
 
 pub fn times(scratch: &Path) -> Result<()> {

@@ -10,7 +10,7 @@ use crate::measure::{Call, in_turn};
 use crate::shapes::SHAPES;
 use crate::{BARE, generate, megabytes};
 
-const SIZES: [usize; 2] = [1, 10];
+pub const SIZES: [usize; 2] = [1, 10];
 const FOLDERS: usize = 300;
 
 pub fn ordinary(scratch: &Path) -> Result<()> {
@@ -62,12 +62,12 @@ pub fn folders(scratch: &Path) -> Result<()> {
     row(&format!("One name for all support files | {FOLDERS} and {}", FOLDERS * 10), &calls, 1)
 }
 
-fn heading(first: &str, goal: usize) {
+pub fn heading(first: &str, goal: usize) {
     println!("| {first} | Seconds | Time ratio (goal {goal}) | Peak MB | Memory ratio (goal {goal}) |");
     println!("|---|---|---|---|---|---|");
 }
 
-fn row(first: &str, calls: &[Call; 2], rounds: usize) -> Result<()> {
+pub fn row(first: &str, calls: &[Call; 2], rounds: usize) -> Result<()> {
     let (low, high) = (calls[0].time_and_peak()?.1, calls[1].time_and_peak()?.1);
     let [one, ten] = in_turn(calls, rounds)?;
     println!("| {first} | {one:.3} and {ten:.2} | {:.1} | {low:.0} and {high:.0} | {:.1} |", ten / one, high / low);

@@ -4,6 +4,7 @@
 //! Needs the reference data in `../shared`, GDAL's `ogr2ogr`, GNU `time` and Valgrind.
 
 mod batch;
+mod compare;
 mod gdal;
 mod generate;
 mod growth;
@@ -23,6 +24,7 @@ type Part = fn(&Path) -> Result<()>;
 const PARTS: &[(&str, Part)] = &[
     ("gdal", gdal::times),
     ("counts", gdal::counts),
+    ("compare", compare::times),
     ("growth", growth::ordinary),
     ("shapes", growth::shapes),
     ("folders", growth::folders),

@@ -22,6 +22,13 @@ impl Call {
         Self { words, out: Some(out.into()) }
     }
 
+    pub fn compare(source: &Path, cell: &Path) -> Self {
+        Self {
+            words: vec![env!("CARGO_BIN_EXE_s101-to-s57").into(), "compare".into(), source.into(), cell.into()],
+            out: None,
+        }
+    }
+
     pub fn gdal(cell: &Path) -> Self {
         let mut words = ["ogr2ogr", "-f", "Memory", "mem"].map(OsString::from).to_vec();
         words.extend([cell.into(), "-skipfailures".into()]);

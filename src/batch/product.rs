@@ -26,8 +26,10 @@ impl Product {
                 .then(|| Chart::new(&converted.source, &converted.cell, &converted.origins))
         };
         let checksums = || published.files.iter().map(|file| Checksum::of(&file.name, &file.bytes)).collect();
-        let (checks, (chart, checksums)) = spare_core::join(validation, || (chart(), checksums()));
-        published.converted.findings.extend(checks);
+        let shortfalls = || if config.validate { published.shortfalls() } else { Vec::new() };
+        let (checks, (chart, checksums, shortfalls)) =
+            spare_core::join(validation, || (chart(), checksums(), shortfalls()));
+        published.record(checks, shortfalls);
         let files = std::mem::take(&mut published.files);
         let report = CellReport::new(published.subject(), decisions).covering(checksums, config.validate);
         let write = |format: &Format| match (format, &chart) {

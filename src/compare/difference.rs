@@ -57,7 +57,10 @@ impl Difference {
             Verdict::Other => &kinds::OTHER,
         };
         let key = format!("{} {}", self.subject, self.property);
-        Finding::new(kind, CLAUSE, &self.sentence).key(key).at(self.position)
+        Finding {
+            is_unsafe: self.verdict == Verdict::Unsafe,
+            ..Finding::new(kind, CLAUSE, &self.sentence).key(key).at(self.position)
+        }
     }
 }
 
@@ -66,6 +69,9 @@ const CLAUSE: &str = "Comparison";
 
 /// The property of a thing that only one side has.
 pub const PRESENCE: &str = "presence";
+/// The property for dates and seasons.
+pub const DATES: &str = "period of display";
+pub const WARNING: &str = "safety contour at which an ECDIS warns";
 
 #[derive(Clone, Debug)]
 pub struct Origin {

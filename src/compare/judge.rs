@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::difference::Verdict::{self, Cautious, Other, Unsafe};
+use super::difference::{DATES, WARNING};
 use super::ecdis;
 use super::layer::Item;
 use super::period::Period;
@@ -11,8 +12,6 @@ use super::table::{DANGERS, Grouping, HEIGHT_DATUM, Nature, Property, SOUNDINGS,
 use super::value::{UNIT, Value, decimal};
 use crate::position::Point;
 
-/// The property for dates and seasons.
-pub const DATES: &str = "period of display";
 /// S-57 holds tenths, so less than this on the safe side is no difference.
 pub const TENTH: i64 = UNIT / 10;
 /// The fixed part and the share of depth in the accuracy of position and of depth of zones A1 to C (S-57, CATZOC).
@@ -199,7 +198,7 @@ impl<'a> Judge<'a> {
         let words = |depth: i64| if depth <= TENTH { "any".into() } else { format!("{} m or more", decimal(depth)) };
         let mut mismatch = if !has_depths && from[0].abs_diff(from[1]) > TENTH.unsigned_abs() {
             let verdict = if from[1] > from[0] { Unsafe } else { Cautious };
-            Mismatch::new(verdict, "safety contour at which an ECDIS warns", from.map(words))
+            Mismatch::new(verdict, WARNING, from.map(words))
         } else {
             pair[0].value("surroundingDepth").number()?;
             let until = [0, 1].map(|side| ecdis::isolated_until(pair[side], &self.sides[side]));

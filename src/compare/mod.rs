@@ -30,7 +30,7 @@ mod words;
 use std::collections::BTreeSet;
 
 pub use self::chart::Chart;
-pub use self::difference::{Comparison, Difference, Verdict};
+pub use self::difference::{Comparison, DATES, Difference, PRESENCE, Verdict, WARNING};
 use self::judge::Judge;
 use self::leftovers::Leftovers;
 use self::log::Log;

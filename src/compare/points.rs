@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::difference::Verdict;
-use super::judge::{DATES, Mismatch};
+use super::difference::{DATES, Verdict};
+use super::judge::Mismatch;
 use super::layer::Item;
 use super::matching::Matcher;
 use super::plane::Plane;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::chart::{Chart, Sounding};
-use super::difference::{PRESENCE, Verdict};
+use super::difference::{PRESENCE, Verdict, WARNING};
 use super::judge::{Mismatch, TENTH, by_room};
 use super::layer::Item;
 use super::leftovers::cancel;
@@ -95,7 +95,7 @@ fn unmarked_shoals(log: &mut Log, all: &[Vec<Entry>; 2]) {
             let values = [reference.1.depth, least].map(|depth| format!("{} m or more", decimal(depth)));
             let mismatch = Mismatch {
                 remark: "It is shoaler than the area around it, and has no EXPSOU 2.".into(),
-                ..Mismatch::new(Verdict::Unsafe, "safety contour at which an ECDIS warns", values)
+                ..Mismatch::new(Verdict::Unsafe, WARNING, values)
             };
             log.push([Some(&group(reference)), Some(&group(judged))], judged.1.point, mismatch);
         }

@@ -7,6 +7,7 @@
 
 mod admission;
 mod changes;
+mod comparison;
 mod edition;
 mod error;
 mod horizon;

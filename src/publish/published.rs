@@ -1,5 +1,6 @@
 //! What publishing one cell gives.
 
+use super::comparison::{self, Shortfall};
 use super::job::File;
 use crate::convert::Converted;
 use crate::date::Date;
@@ -66,10 +67,32 @@ impl Published {
 
     /// The results of the S-58 checks on each state that ships will have the cell in.
     pub fn validation(&self) -> Vec<Finding> {
-        let held = self.held.iter().map(|(name, bytes)| (&**name, &**bytes));
-        let all: Vec<_> =
-            held.chain(self.files.iter().take(self.to_check).map(|file| (&*file.name, &*file.bytes))).collect();
+        let all = self.at_sea();
         if all.is_empty() { Vec::new() } else { validate::findings(&all, self.held.len(), &self.converted.origins) }
+    }
+
+    /// Where the cell as ships will have it is less safe than its source.
+    pub fn shortfalls(&self) -> Vec<Shortfall> {
+        if self.cancelled {
+            Vec::new()
+        } else {
+            comparison::shortfalls(&self.converted.source, &self.at_sea(), self.date)
+        }
+    }
+
+    /// Adds what [`Self::validation`] and [`Self::shortfalls`] found to the findings.
+    pub fn record(&mut self, results: Vec<Finding>, shortfalls: Vec<Shortfall>) {
+        self.converted.findings.extend(results);
+        comparison::report(&mut self.converted, shortfalls);
+    }
+
+    pub fn check(&mut self) {
+        self.record(self.validation(), self.shortfalls());
+    }
+
+    fn at_sea(&self) -> Vec<(&str, &[u8])> {
+        let held = self.held.iter().map(|(name, bytes)| (&**name, &**bytes));
+        held.chain(self.files.iter().take(self.to_check).map(|file| (&*file.name, &*file.bytes))).collect()
     }
 
     pub fn subject(&self) -> Subject<'_> {

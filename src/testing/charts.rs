@@ -32,6 +32,6 @@ pub fn published(description: &str, profile: &Profile) -> Result<Converted, Stri
     let settings = Settings { profile, overridden: None, date: DATE.parse()?, decisions: &Decisions::default() };
     let job = plain_job((dataset.header.name.clone(), s101::testing::write(&dataset)));
     let mut published = publish::run(job, &settings).map_err(|error| error.to_string())?;
-    published.converted.findings.extend(published.validation());
+    published.check();
     Ok(published.converted)
 }

@@ -187,7 +187,11 @@ fn in_season(opens: &str, closes: &str, day: &str) -> bool {
 }
 
 fn check(result: &Converted) -> Result<(), TestCaseError> {
-    let critical: Vec<_> = result.findings.iter().filter(|finding| finding.kind.code == "s58-critical").collect();
+    let critical: Vec<_> = result
+        .findings
+        .iter()
+        .filter(|finding| ["s58-critical", "unsafe-difference"].contains(&finding.kind.code))
+        .collect();
     prop_assert!(critical.is_empty(), "{critical:?}");
     prop_assert_eq!(result.ledger.features.unaccounted() + result.ledger.values.unaccounted(), 0);
     let days = (2024..2030)

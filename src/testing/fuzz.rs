@@ -121,7 +121,7 @@ pub(super) fn published(input: &[u8]) -> Result<Published, publish::Error> {
     let settings =
         Settings { profile: &profile, overridden: None, date: "20260601".parse().unwrap(), decisions: &decisions };
     let mut published = publish::run(Job { updates: files.map(Into::into).collect(), ..job }, &settings)?;
-    published.converted.findings.extend(published.validation());
+    published.check();
     Ok(published)
 }
 

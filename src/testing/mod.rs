@@ -11,6 +11,8 @@ pub mod fuzz;
 mod mutation;
 pub mod signing;
 
+use std::time::{Duration, Instant};
+
 use crate::{s57, s101};
 
 /// S-101 files, with their names: a base cell of the first description, and an update to each of the others.
@@ -43,6 +45,17 @@ pub fn s101_reissue(base: &[u8], updates: &[Vec<u8>]) -> Result<Vec<u8>, String>
 pub fn s101_cancellation(base: &[u8], updates: &[Vec<u8>]) -> Result<Vec<u8>, String> {
     let dataset = s101::read(&s101_reissue(base, updates)?).map_err(|error| error.to_string())?;
     Ok(s101::testing::write_cancellation(&dataset))
+}
+
+/// How long it takes, on one core and some times over, to compare the conversion of a base cell with its source.
+pub fn comparison_times(base: &[u8], rounds: usize) -> Result<Vec<Duration>, String> {
+    let published = fuzz::published(base).map_err(|error| error.to_string())?;
+    let time = |_| {
+        let start = Instant::now();
+        std::hint::black_box(published.shortfalls());
+        start.elapsed()
+    };
+    Ok((0..rounds).map(time).collect())
 }
 
 /// An S-57 base file with its updates applied, as readable text.

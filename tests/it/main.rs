@@ -2,6 +2,7 @@
 
 mod batch;
 mod common;
+mod compare;
 mod editions;
 mod extremes;
 mod inspect;
