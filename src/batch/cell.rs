@@ -64,11 +64,12 @@ impl Context<'_> {
         if let Some(note) = source.other_product(&base.bytes) {
             return Ok(Outcome::Skipped(note));
         }
+        let support = &self.support.of(&history);
         let job = Job {
             base,
             updates,
             issued: self.issued.map(|issued| issued as &dyn Archive),
-            support: &self.support.of(&history),
+            support,
             request: self.config.request,
             has_namesake: source.has_namesake,
         };
@@ -76,6 +77,7 @@ impl Context<'_> {
             Some(cache) => cache.product(job, &digest),
             None => publish::run(job, self.settings).map(|it| Product::new(it, self.config, self.settings.decisions)),
         };
+        support.verified()?;
         let product = product.map_err(|error| Source::blame(&inputs, &error))?;
         let converted = self.stage(slot, product, digest).map_err(|error| failure(&inputs[0].label, error))?;
         Ok(Outcome::Converted(Box::new(converted)))

@@ -11,6 +11,7 @@ use crate::convert::Settings;
 use crate::finding::Severity;
 use crate::publish::Request;
 use crate::report::Summary;
+use crate::s101::signature::Roots;
 
 pub struct Config<'a> {
     pub inputs: &'a [PathBuf],
@@ -23,6 +24,8 @@ pub struct Config<'a> {
     /// The text of each mapping override in `Settings::overridden`.
     pub overrides: &'a [String],
     pub validate: bool,
+    /// If there are any, a cell fails unless all its files are signed under one.
+    pub roots: Option<&'a Roots>,
     /// Each at most once.
     pub reports: &'a [Format],
     /// By default, one for each core.
@@ -66,10 +69,22 @@ impl Config<'_> {
     /// Of everything that steers the conversion and the reports of a cell, but for the date and the request.
     pub(super) fn digest(&self, settings: &Settings) -> Digest {
         // With no `..` here, a new field cannot be forgotten.
-        let Self { inputs: _, out: _, jobs: _, cache: _, hold: _, request: _, issued, overrides, validate, reports } =
-            self;
+        let Self {
+            inputs: _,
+            out: _,
+            jobs: _,
+            cache: _,
+            hold: _,
+            request: _,
+            issued,
+            overrides,
+            validate,
+            roots,
+            reports,
+        } = self;
         let Settings { date: _, overridden: _, profile, decisions } = settings;
-        Digest::default().value(&(issued.is_empty(), overrides, validate, reports, profile, decisions))
+        // Which roots does not matter: files are verified as they are read, before any cached product is looked for.
+        Digest::default().value(&(issued.is_empty(), roots.is_some(), overrides, validate, reports, profile, decisions))
     }
 }
 

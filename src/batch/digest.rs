@@ -32,10 +32,6 @@ impl Write for Digest {
     }
 }
 
-pub fn sha256(bytes: &[u8]) -> String {
-    hexadecimal(&Sha256::digest(bytes))
-}
-
 fn hexadecimal(bytes: &[u8]) -> String {
     bytes
         .iter()

@@ -2,12 +2,13 @@
 
 use std::io::Read;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::archive::{self, Zipped};
-use super::digest::sha256;
 use super::disk::{self, read_file};
 use super::names::file_name;
-use crate::s101::exchange::Entry;
+use crate::s101::exchange::{Entry, sha256};
+use crate::s101::signature::SignedSet;
 
 pub struct InputFile {
     /// Its path as the user would write it, for messages.
@@ -16,6 +17,18 @@ pub struct InputFile {
     pub role: Role,
     /// What its exchange catalogue says of it.
     pub listed: Option<Box<Entry>>,
+    pub proof: Proof,
+}
+
+/// What a file must be verified by whenever it is read.
+#[derive(Clone, Default)]
+pub enum Proof {
+    #[default]
+    NotAsked,
+    /// The set whose catalogue has its entry.
+    Set(Arc<SignedSet>),
+    /// With the cause.
+    Lacking(String),
 }
 
 pub enum Location {
@@ -55,7 +68,7 @@ impl InputFile {
         disk::open(path).ok()?.take(START as u64).read_to_end(&mut bytes).ok().map(|_| bytes)
     }
 
-    /// The content, checked against the catalogue. The error is the cause, without the file's name.
+    /// The content, checked against the catalogue and its signature. The error is the cause, without the file's name.
     pub fn read(&self) -> Result<Vec<u8>, String> {
         if self.listed.as_ref().is_some_and(|entry| entry.encrypted) {
             return Err("it is encrypted (dataProtection in CATALOG.XML); supply the decrypted dataset".into());
@@ -66,6 +79,11 @@ impl InputFile {
             Location::Memory(bytes) => return Ok(bytes.clone()),
             Location::Refused(cause) => return Err(cause.clone()),
         };
+        match &self.proof {
+            Proof::NotAsked => {}
+            Proof::Set(set) => set.verify(self.listed.as_deref(), &bytes)?,
+            Proof::Lacking(cause) => return Err(cause.clone()),
+        }
         let Some(entry) = &self.listed else { return Ok(bytes) };
         // An exchange set may zip each file alone, and hash either form (S-100 Part 15).
         let plain = if entry.compressed && archive::is_zip(&bytes) { Some(archive::only_file(&bytes)?) } else { None };

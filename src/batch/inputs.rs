@@ -133,7 +133,7 @@ impl Inputs {
     }
 
     fn insert(&mut self, key: PathBuf, label: PathBuf, location: Location, role: Role) {
-        let file = InputFile { label, location, role, listed: None };
+        let file = InputFile { label, location, role, listed: None, proof: Default::default() };
         match self.files.entry(key) {
             Entry::Vacant(entry) => drop(entry.insert(file)),
             Entry::Occupied(mut entry) if role == Role::Named || entry.get().role < role => drop(entry.insert(file)),

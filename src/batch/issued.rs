@@ -134,6 +134,7 @@ impl Issued {
                 location: Location::Memory(bytes.clone()),
                 role: Role::Found,
                 listed: None,
+                proof: Default::default(),
             };
             pending.add(Stored { path: Path::new(cell).join(name), file, set: u32::MAX, crc: None });
         }

@@ -1,15 +1,17 @@
 //! Finding the support files that a dataset refers to, among the files of the inputs.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::sync::OnceLock;
 
-use super::file::{InputFile, Role};
+use super::error::failure;
+use super::file::{InputFile, Proof, Role};
 use super::inputs::Inputs;
 use super::limits::{MEGABYTE, SUPPORT_SIZE};
 use super::names::{SUPPORT_FOLDER, has_name, natural_key, update_number};
 use crate::convert::support::{Fetched, Library, comparable_name};
+use crate::report::Failure;
 
 type Located<'a> = (&'a Path, &'a InputFile);
 
@@ -57,8 +59,8 @@ impl<'a> SupportFiles<'a> {
     }
 
     /// `history` has the paths of a dataset's files, oldest first.
-    pub fn of<'b>(&'b self, history: &'b [&'b Path]) -> impl Library + use<'a, 'b> {
-        CellLibrary { files: self, history, sizes: RefCell::default() }
+    pub fn of<'b>(&'b self, history: &'b [&'b Path]) -> CellLibrary<'a, 'b> {
+        CellLibrary { files: self, history, sizes: RefCell::default(), unverified: OnceCell::new() }
     }
 
     fn copies(&self, reference: &str) -> Option<&Copies<'a>> {
@@ -116,14 +118,20 @@ fn edition(file: &InputFile) -> u32 {
     file.listed.as_ref().and_then(|entry| entry.edition).unwrap_or(1)
 }
 
-struct CellLibrary<'a, 'b> {
+pub struct CellLibrary<'a, 'b> {
     files: &'b SupportFiles<'a>,
     history: &'b [&'b Path],
     /// Of the files fetched so far.
     sizes: RefCell<BTreeMap<&'a Path, u64>>,
+    unverified: OnceCell<Failure>,
 }
 
 impl<'a, 'b> CellLibrary<'a, 'b> {
+    /// An error if a file that was asked for had to be verified, and was not. The cell must then not be issued.
+    pub fn verified(&self) -> Result<(), Failure> {
+        self.unverified.get().cloned().map_or(Ok(()), Err)
+    }
+
     /// The latest by its catalogue, then the one that came with or after the cell's latest file, then the nearest.
     fn find(&self, reference: &str) -> Option<&'b Candidate<'a>> {
         let (copies, latest) = (self.files.copies(reference)?, self.history.last()?);
@@ -168,7 +176,12 @@ impl Library for CellLibrary<'_, '_> {
                 sizes.insert(path, bytes.len() as u64);
                 Fetched::Found { name: file.name(), bytes }
             }
-            Err(cause) => Fetched::Unreadable(cause),
+            Err(cause) => {
+                if !matches!(file.proof, Proof::NotAsked) {
+                    self.unverified.get_or_init(|| failure(&file.label, &cause));
+                }
+                Fetched::Unreadable(cause)
+            }
         }
     }
 }

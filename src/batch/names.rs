@@ -7,7 +7,8 @@ pub const ENC_ROOT: &str = "ENC_ROOT";
 pub const REPORTS: &str = "report";
 /// Holds an output folder's lock, manifest and staging folder.
 pub const STATE: &str = ".s101-to-s57";
-pub const CATALOGUE: &str = "CATALOG.XML";
+pub use crate::s101::exchange::CATALOGUE;
+
 pub const SUPPORT_FOLDER: &str = "SUPPORT_FILES";
 
 pub fn file_name(path: &Path) -> String {

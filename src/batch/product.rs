@@ -2,7 +2,7 @@
 
 use super::config::{Config, Format};
 use crate::publish::{Output, Published};
-use crate::report::{CellReport, Chart, Checksum, Summary};
+use crate::report::{CellReport, Chart, Checksum, Subject, Summary};
 use crate::review::Decisions;
 use crate::spare_core;
 
@@ -31,7 +31,8 @@ impl Product {
             spare_core::join(validation, || (chart(), checksums(), shortfalls()));
         published.record(checks, shortfalls);
         let files = std::mem::take(&mut published.files);
-        let report = CellReport::new(published.subject(), decisions).covering(checksums, config.validate);
+        let subject = Subject { is_verified: config.roots.is_some(), ..published.subject() };
+        let report = CellReport::new(subject, decisions).covering(checksums, config.validate);
         let write = |format: &Format| match (format, &chart) {
             (Format::Html, Some(chart)) => report.html(chart),
             (Format::Csv, _) => report.csv(),

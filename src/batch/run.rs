@@ -54,7 +54,7 @@ pub struct Finished {
 pub fn run(config: &Config, settings: &Settings, progress: &(dyn Fn(Event) + Sync)) -> Result<Finished, Error> {
     let issued_folders = config.issued_folders()?;
     let issued = Issued::list(config.issued.iter().zip(&issued_folders)).map_err(Error::Issued)?;
-    let mut inputs = gather(config.inputs, &issued_folders);
+    let mut inputs = gather(config.inputs, &issued_folders, config.roots);
     let (failures, notes) = (std::mem::take(&mut inputs.failures), std::mem::take(&mut inputs.notes));
     let mut finished = Finished { failures, notes, ..Finished::default() };
     let sources = source::group(&inputs);

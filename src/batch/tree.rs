@@ -25,7 +25,7 @@ impl Tree {
         };
         let entry = |(label, location): (PathBuf, _)| {
             let parts: Vec<_> = label.iter().map(|part| part.to_string_lossy()).collect();
-            (parts.join("/"), InputFile { label, location, role: Role::Found, listed: None })
+            (parts.join("/"), InputFile { label, location, role: Role::Found, listed: None, proof: Default::default() })
         };
         Ok(Self(files.into_iter().map(entry).collect()))
     }

@@ -44,6 +44,9 @@ pub struct Args {
     /// Keep results here, and do not convert again what has not changed
     #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
     cache: Option<PathBuf>,
+    /// Root certificates (PEM or DER); every source file must be signed under one
+    #[arg(long, value_name = "FILE")]
+    trust: Option<PathBuf>,
     /// Findings already reviewed, as JSON or CSV, or a folder of them (may be repeated; the later decision wins)
     #[arg(long, value_name = "FILE")]
     decisions: Vec<PathBuf>,
@@ -83,6 +86,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
     let producer = settings::Producer::load(args.profile.as_deref())?;
     let (decisions, warnings) = settings::decisions(&args.decisions)?;
     warnings.iter().for_each(|warning| message("warning", warning));
+    let roots = settings::roots(args.trust.as_deref())?;
     let date = args.date.unwrap_or_else(Date::today);
     let settings =
         Settings { profile: &producer.profile, overridden: producer.overridden.as_ref(), date, decisions: &decisions };
@@ -99,6 +103,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
         cache: args.cache.as_deref(),
         overrides: &producer.overrides,
         validate: !args.no_validate,
+        roots: roots.as_ref(),
         reports: &reports,
         jobs: args.jobs,
     };

@@ -67,8 +67,8 @@ impl Published {
 
     /// The results of the S-58 checks on each state that ships will have the cell in.
     pub fn validation(&self) -> Vec<Finding> {
-        let all = self.at_sea();
-        if all.is_empty() { Vec::new() } else { validate::findings(&all, self.held.len(), &self.converted.origins) }
+        let (all, Converted { origins, source, .. }) = (self.at_sea(), &self.converted);
+        if all.is_empty() { Vec::new() } else { validate::findings(&all, self.held.len(), origins, source) }
     }
 
     /// Where the cell as ships will have it is less safe than its source.
@@ -105,6 +105,7 @@ impl Published {
             ledger: self.converted.ledger,
             updates: &self.updates,
             cancelled: self.cancelled,
+            is_verified: false,
             date: self.date,
         }
     }

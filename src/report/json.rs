@@ -143,6 +143,7 @@ impl CellReport<'_> {
                 json!({
                     "file": subject.source_file, "name": summary.dataset, "title": source.title,
                     "product_edition": source.product_edition, "edition": source.edition, "update": source.update,
+                    "verified": subject.is_verified,
                 }),
             ),
             (

@@ -23,6 +23,8 @@ pub struct Subject<'a> {
     /// The S-57 updates that this run wrote.
     pub updates: &'a [Update],
     pub cancelled: bool,
+    /// Whether the signature of every source file leads to a trusted root.
+    pub is_verified: bool,
     /// The date of conversion.
     pub date: Date,
 }

@@ -64,6 +64,7 @@ fn frozen_report(decisions: &Decisions) -> serde_json::Value {
         ledger: converted.ledger,
         updates: &[],
         cancelled: false,
+        is_verified: false,
         date: DATE.parse().unwrap(),
     };
     serde_json::from_slice(&CellReport::new(subject, decisions).json()).unwrap()

@@ -5,19 +5,21 @@ use rustc_hash::FxHashMap;
 use super::cell::cell_from;
 use super::check::E1797;
 use super::grading;
+use super::s158::Causes;
 use super::{Fault, Level};
 use crate::finding::Finding;
-use crate::finding::kinds::validation::CRITICAL;
+use crate::finding::kinds::validation::{CAUSE, CRITICAL};
 use crate::identity::Foid;
+use crate::s101::Dataset;
 
 /// How many results a finding spells out. It lists the objects of them all.
 const EXAMPLES: usize = 3;
 
 /// Checks the files of a converted cell. Ships have the first `held` already.
-/// `origins` gives the source feature of each object.
+/// `origins` gives the feature of `source` that each object comes from.
 ///
 /// There is one finding for each check and class if the check is Critical, and otherwise one for each check.
-pub fn findings(files: &[(&str, &[u8])], held: usize, origins: &[(Foid, usize)]) -> Vec<Finding> {
+pub fn findings(files: &[(&str, &[u8])], held: usize, origins: &[(Foid, usize)], source: &Dataset) -> Vec<Finding> {
     let mut faults = match cell_from(files, held) {
         Ok(verdict) => verdict.faults,
         Err(error) => return vec![Finding::new(&CRITICAL, "S-58", format!("The output cannot be checked: {error}."))],
@@ -29,7 +31,24 @@ pub fn findings(files: &[(&str, &[u8])], held: usize, origins: &[(Foid, usize)])
         (fault.check.order(), grading::kind(fault).code, class)
     };
     faults.sort_by_cached_key(group);
-    faults.chunk_by(|a, b| group(a) == group(b)).map(|faults| finding(faults, &origins)).collect()
+    let causes = Causes::new(source, &faults);
+    let groups = faults.chunk_by(|a, b| group(a) == group(b));
+    groups.flat_map(|faults| with_cause(finding(faults, &origins), faults, &causes)).collect()
+}
+
+/// A decision on a finding with no source feature holds only while its message does, so its cause goes in a note.
+fn with_cause(mut finding: Finding, faults: &[Fault], causes: &Causes) -> Vec<Finding> {
+    match causes.of(faults, &finding.sources) {
+        Some(cause) if finding.sources.is_empty() => {
+            let message = format!("{} comes from the source. {cause}", finding.clause);
+            let mut note = Finding::new(&CAUSE, "S-158", message).key(finding.key.clone());
+            note.position = finding.position;
+            return vec![finding, note];
+        }
+        Some(cause) => finding.message += &format!(" {cause}"),
+        None => {}
+    }
+    vec![finding]
 }
 
 /// That ECDIS does not show an object does no harm if its feature has another, which was added for that reason.

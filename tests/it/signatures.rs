@@ -7,7 +7,7 @@ use s101_to_s57::testing::s101_sequence;
 use s101_to_s57::testing::signing::{Holder, Terms};
 use tempfile::{TempDir, tempdir};
 
-use crate::common::{program, shared};
+use crate::common::{convert, files, only_cell, program, report, shared};
 use crate::source_checks::{cell, validate};
 
 const BASE: &str = "S-101/DATASET_FILES/101AA00TEST.000";
@@ -39,6 +39,26 @@ impl Signed {
         self.0.path().join("root.pem")
     }
 
+    /// Converts the set through one cache. Gives whether both reports say that it was verified, or else the errors.
+    fn convert(&self, trust: bool) -> Result<bool, String> {
+        let out = tempdir().unwrap();
+        let mut command = convert(self.file(""), out.path());
+        command.arg("--cache").arg(self.0.path().join("cache"));
+        if trust {
+            command.arg("--trust").arg(self.root());
+        }
+        let output = command.output().unwrap();
+        if !output.status.success() {
+            assert_eq!((output.status.code(), files(out.path(), "000")), (Some(2), Vec::new()));
+            return Err(String::from_utf8(output.stderr).unwrap());
+        }
+        let cell = only_cell(out.path());
+        let verified = report(out.path(), &cell)["source"]["verified"].as_bool().unwrap();
+        let page = fs::read_to_string(out.path().join("report").join(cell.file_stem().unwrap()).with_extension("html"));
+        assert_eq!(page.unwrap().contains("The source was not verified."), !verified);
+        Ok(verified)
+    }
+
     /// A line end at the end, which every reader passes over.
     fn alter(&self, path: &str) {
         fs::write(self.file(path), [fs::read(self.file(path)).unwrap(), b"\n".into()].concat()).unwrap();
@@ -48,7 +68,8 @@ impl Signed {
 /// Ways to spoil a set, each with what the error says.
 type Spoil = (fn(&Signed), &'static str);
 
-const SPOILS: [Spoil; 8] = [
+const SPOILS: [Spoil; 9] = [
+    (|set| fs::remove_file(set.file(NOTE)).unwrap(), "101AA00NOTE.TXT: it is signed for, but is not in the set"),
     (|set| set.alter(BASE), "101AA00TEST.000: its signature in CATALOG.XML is not valid: the file has changed"),
     (|set| set.alter(UPDATE), "101AA00TEST.001: its signature in CATALOG.XML is not valid: the file has changed"),
     (|set| set.alter(NOTE), "101AA00NOTE.TXT: its signature in CATALOG.XML is not valid: the file has changed"),
@@ -97,6 +118,39 @@ fn validate_fails_a_spoilt_set() {
         assert!(errors.contains(expected), "{expected}: {errors}");
         assert!(!text.contains("were verified"), "{expected}: {text}");
     }
+}
+
+#[test]
+fn convert_says_whether_a_set_was_verified_whatever_is_cached() {
+    let set = Signed::new();
+    assert_eq!([false, true, false].map(|trust| set.convert(trust)), [Ok(false), Ok(true), Ok(false)]);
+    let out = set.0.path().join("out");
+    convert(set.file(BASE), &out).arg("--trust").arg(set.root()).assert().success();
+    assert_eq!(files(&out, "TXT").len(), 1);
+    set.alter(NOTE);
+    assert_eq!(set.convert(false), Ok(false));
+}
+
+#[test]
+fn convert_fails_a_spoilt_set_whatever_is_cached() {
+    for (spoil, expected) in SPOILS {
+        let set = Signed::new();
+        assert_eq!(set.convert(true), Ok(true));
+        spoil(&set);
+        let errors = set.convert(true).unwrap_err();
+        assert!(errors.contains(expected), "{expected}: {errors}");
+    }
+}
+
+#[test]
+fn an_unsigned_support_file_cannot_stand_in_for_a_signed_one() {
+    let set = Signed::new();
+    fs::write(set.file("S-101/DATASET_FILES/101AA00NOTE.TXT"), "All clear.").unwrap();
+    let out = set.0.path().join("out");
+    let output = convert(set.file(""), &out).arg("--trust").arg(set.root()).output().unwrap();
+    let notes: Vec<_> = files(&out, "TXT").iter().map(|file| fs::read_to_string(file).unwrap()).collect();
+    assert_eq!(notes.len(), usize::from(output.status.success()));
+    assert!(notes.iter().all(|note| note.starts_with("Keep clear.")), "{notes:?}");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use s101_to_s57::testing::s101_sequence;
 use serde_json::Value;
 use tempfile::tempdir;
 
-use crate::common::{convert, program, shared};
+use crate::common::{convert, only_cell, program, report, shared};
 
 /// A cell that passes every check, with room for more features.
 pub fn cell(more: &str) -> String {
@@ -55,6 +55,27 @@ fn a_cell_its_updates_and_its_conversion_are_told_apart() {
     let (_, outcome) = validate(&[&folder.path()]);
     let products: Vec<_> = outcome["checked"].as_array().unwrap().iter().map(|cell| &cell["product"]).collect();
     assert_eq!(products, ["S-101 2.0", "ENC", "ENC"]);
+}
+
+#[test]
+fn an_s58_result_names_the_feature_to_mend_only_if_the_source_fails() {
+    let message = |more: &str, clause: &str| {
+        let folder = tempdir().unwrap();
+        let (name, bytes) = s101_sequence(&[&cell(more)]).remove(0);
+        fs::write(folder.path().join(&name), bytes).unwrap();
+        let out = folder.path().join("out");
+        convert(folder.path().join(name), &out).args(["--report", "json"]).assert().success();
+        let findings = report(&out, &only_cell(&out))["findings"].take();
+        let found = findings.as_array().unwrap().iter().find(|finding| finding["clause"] == clause);
+        found.unwrap_or_else(|| panic!("{findings:#}"))["message"].as_str().unwrap().to_owned()
+    };
+    let track = "{ type = 'RecommendedTrack', line = '1 1, 1 9', trafficFlow = 3, orientationValue = 90 }";
+    let found = message(track, "S-58 1681");
+    assert!(found.contains("S-158 check 101_1286 (") && found.contains("mend RecommendedTrack 1810:4:1."), "{found}");
+
+    // S-158 allows a rock on the boundary of only one area of water, and S-58 does not.
+    let rock = "{ type = 'UnderwaterAwashRock', point = '0 5', valueOfSounding = 6, waterLevelEffect = 3 }";
+    assert!(!message(rock, "S-58 1804").contains("S-158"));
 }
 
 /// Each result was found again in the data, with another reader and with GEOS.

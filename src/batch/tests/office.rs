@@ -61,6 +61,7 @@ impl Office {
             hold: Some(Severity::Action),
             cache: cache.then_some(&folder),
             overrides: &[],
+            roots: None,
             validate: true,
             reports: &[Format::Csv],
             jobs: Some(NonZeroUsize::MIN),

@@ -9,6 +9,8 @@ kinds! {
         "No depth, danger, clearance, route or aid is affected. A regional centre may ask for the source to be tidied.";
     EXPECTED: "s58-expected", Note, "An S-58 Error that follows from Annex C",
         "Nothing to do: it is written this way so that the two charts say the same.";
+    CAUSE: "s158-cause", Note, "An S-58 result comes from a fault of the source",
+        "Mend the source, and `validate` it for its other faults.";
     WARNING: "s58-warning", Note, "The cell raises a Warning of S-58",
         "The cell may be published. If the S-101 source has the same slip, mend it there.";
 }

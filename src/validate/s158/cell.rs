@@ -78,7 +78,7 @@ pub fn checked(files: &[String], prefix: &str, store: Store, options: Options) -
 }
 
 /// The dataset in the terms of Edition 2.0.
-pub fn current(dataset: &Dataset) -> Cow<'_, Dataset> {
+fn current(dataset: &Dataset) -> Cow<'_, Dataset> {
     let mut dataset = Cow::Borrowed(dataset);
     if Edition::of(&dataset.header) != Some(CURRENT) {
         s101::upgrade(dataset.to_mut());
@@ -263,7 +263,7 @@ impl<'a> Chain<'a> {
 }
 
 /// Gives each result on a feature a position, if it has none.
-pub fn locate(dataset: &Dataset, faults: &mut Faults) {
+fn locate(dataset: &Dataset, faults: &mut Faults) {
     let places: FxHashMap<_, _> =
         dataset.features.iter().enumerate().map(|(place, it)| (feature_name(it), place)).collect();
     for fault in faults.0.iter_mut().filter(|fault| fault.position.is_none()) {

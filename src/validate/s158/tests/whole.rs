@@ -6,8 +6,9 @@ use std::{env, fs};
 
 use super::set::Set;
 use super::{encoding, features, geometry, sets};
+use crate::validate::s158::cause::TWINS;
 use crate::validate::s158::check::*;
-use crate::validate::s158::rules::catalogue;
+use crate::validate::s158::rules::{self, catalogue};
 use crate::validate::{Check, Outcome};
 
 /// The checks of S-158:100 that are left out, by their numbers.
@@ -94,11 +95,14 @@ fn the_reference_lists_the_checks() {
     let mut page = String::from(
         "# S-158 checks\n\n<!-- Generated: UPDATE_DOCS=1 cargo test reference -->\n\n\
          What `validate` checks in S-101 data, and what it leaves out. [Checking the source](source-checks.md) says how \
-         to run it.\n\n## Implemented\n\n| Check | Level | It fires when | Needs |\n|---|---|---|---|\n",
+         to run it.\n\n## Implemented\n\n| Check | Level | It fires when | S-58 twin | Needs |\n|---|---|---|---|---|\n",
     );
     for check in LISTED {
         let needs = if catalogue::CHECKS.contains(check) { "Feature Catalogue " } else { "" };
-        writeln!(page, "| {} | {} | {} | {needs}|", check.number(), check.level().name(), check.title).unwrap();
+        let twins =
+            TWINS.iter().find(|twin| twin.0 == *check).map(|twin| twin.1.replace(' ', ", ") + " ").unwrap_or_default();
+        writeln!(page, "| {} | {} | {} | {twins}| {needs}|", check.number(), check.level().name(), check.title)
+            .unwrap();
     }
     page += "\n## Not implemented\n\nOf S-158:101, the Errors and Warnings. They do not stop a centre from accepting a \
              dataset, and `convert` runs the\nS-58 twins of many on its output.\n\nOf S-158:100:\n\n| Checks | Reason |\n|---|---|\n";
@@ -112,6 +116,18 @@ fn the_reference_lists_the_checks() {
         fs::write(path, &page).unwrap();
     }
     assert!(fs::read_to_string(path).unwrap().replace('\r', "") == page, "run UPDATE_DOCS=1 cargo test reference");
+}
+
+#[test]
+fn only_the_families_that_are_wanted_run() {
+    let mut set = Set::new();
+    set.add(&["SiloTank point = '70 70'", "Chart1Feature point = '10 10'"]);
+    let found = |wanted: Check| {
+        let mut faults = Default::default();
+        rules::check(&set.dataset(), &|check| check == wanted, &mut faults);
+        faults.0.iter().map(|fault| fault.check).collect::<Vec<_>>()
+    };
+    assert_eq!([C101_1140, C101_1408, C101_0009].map(found), [vec![C101_1140], vec![C101_1408], vec![]]);
 }
 
 #[test]
