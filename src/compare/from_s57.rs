@@ -128,7 +128,8 @@ impl<'a> Reader<'a> {
 
 fn value(property: &Property, attributes: &Attributes, node: Option<&Vector>) -> Value {
     let text = property.s57.and_then(|attribute| attributes.get(attribute).or_else(|| node?.attributes.get(attribute)));
-    text.map_or(Value::Absent, |text| Value::of(property.sense, [text].into_iter()))
+    let in_words = || words::accuracy(attributes.known(Attr::INFORM)?, property.s57?).map(Value::Number);
+    text.map(|text| Value::of(property.sense, [text].into_iter())).or_else(in_words).unwrap_or(Value::Absent)
 }
 
 fn showing(index: usize, feature: &Feature) -> Showing {

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use super::table::{DRAUGHTS, Kind, RESTRICTIONS, ROOFS, SPEEDS};
 use super::value::{UNIT, Value, thousandths};
 use crate::finding::Labels;
+use crate::s57::Attr;
 
 /// Knots in each `speedUnits`, with the words for it.
 const SPEED_UNITS: [(u16, f64, &[&str]); 4] = [
@@ -53,6 +54,16 @@ pub fn limits(text: &str) -> Vec<(&'static Kind, Value)> {
         found.extend(named.map(|&(code, _)| (&RESTRICTIONS, Value::Number(i64::from(code) * UNIT))));
     }
     found
+}
+
+/// An accuracy that is poorer than its zone, which M_QUAL may not have as an attribute (S-58 1531).
+pub fn accuracy(text: &str, attribute: Attr) -> Option<i64> {
+    let word = match attribute {
+        Attr::POSACC => "position uncertainty",
+        Attr::SOUACC => "vertical uncertainty",
+        _ => return None,
+    };
+    numbers_after(&text.to_ascii_lowercase(), word).next().map(|(metres, _)| metres)
 }
 
 pub fn restriction(code: u16) -> Option<&'static str> {

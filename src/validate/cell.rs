@@ -97,7 +97,7 @@ pub fn cell_from(files: &[(&str, &[u8])], past: usize) -> Result<Verdict, Error>
     }
     if let Some(state) = &state {
         if !state.cancelled {
-            rules::check(&Chart::new(state, &mut faults), product, &mut faults);
+            rules::check(&Chart::new(state, &mut faults), product, Level::Warning, &mut faults);
             verdict.references = references(state, product, &mut faults);
         }
         let references = verdict.references.iter_mut().map(|(_, fault)| fault);
@@ -114,7 +114,7 @@ pub fn cell_from(files: &[(&str, &[u8])], past: usize) -> Result<Verdict, Error>
 /// Those of a state that a later update replaces.
 fn critical_faults(state: &State, product: &'static Product) -> Vec<Fault> {
     let mut faults = Faults::default();
-    rules::check(&Chart::new(state, &mut faults), product, &mut faults);
+    rules::check(&Chart::new(state, &mut faults), product, Level::Critical, &mut faults);
     faults.0.retain(|fault| fault.check.level() == Level::Critical);
     for fault in &mut faults.0 {
         locate(fault, state);

@@ -20,10 +20,14 @@ fn results(outcome: &Value) -> impl Iterator<Item = &Value> {
     outcome["checked"].as_array().unwrap().iter().flat_map(|cell| cell["results"].as_array().unwrap())
 }
 
-/// The Critical results by check, as in `505 1775x4`.
 fn critical(outcome: &Value) -> String {
+    tally(outcome, "critical")
+}
+
+/// The results of one level by check, as in `505 1775x4`.
+fn tally(outcome: &Value, level: &str) -> String {
     let mut counts = BTreeMap::<(u32, &str), usize>::new();
-    for check in results(outcome).filter(|it| it["level"] == "critical").map(|it| it["check"].as_str().unwrap()) {
+    for check in results(outcome).filter(|it| it["level"] == level).map(|it| it["check"].as_str().unwrap()) {
         *counts.entry((check.trim_end_matches(char::is_alphabetic).parse().unwrap(), check)).or_default() += 1;
     }
     let entry = |((_, check), count): ((u32, &str), usize)| match count {
@@ -123,6 +127,37 @@ fn published_cells_raise_only_what_is_real() {
 
     // The folder holds part of the IHO's set, and two cells from another. Its checksums and limits are right.
     assert_eq!(critical(&validate(&shared("data/s57/originals")).1), "566x8 1011x7 1014x10 1017x2");
+}
+
+/// Each was confirmed by reading the cell with GDAL and GEOS.
+#[test]
+#[ignore = "needs ../shared"]
+fn published_cells_raise_the_errors_and_warnings_that_they_have() {
+    for (cell, errors, warnings) in [
+        ("data/s57/noaa/US1AK90M/US1AK90M.000", "1729", ""),
+        ("data/s57/noaa/US5WA22M/US5WA22M.000", "1729x6", "1669 1771"),
+        ("data/s57/originals/AA3ARSPC.000", "1687", "562x4"),
+        ("data/s57/originals/AA3SAFCO.000", "", "562x4 1808x3"),
+        (
+            "data/s57/originals/GB4X0000.000",
+            "1659a 1665a 1686 1729x5 1768a 1768bx2 1783a 1790b 1791ax3 1797x4 1798x21 1810x3",
+            "543e 543f 1776x2",
+        ),
+        ("data/s57/originals/GB5X01NW.000", "1565 1790b 1791ax4", ""),
+        ("data/s57/originals/GB5X01SE.000", "", ""),
+        ("field/s57/AA3NAVHZ.000", "1659ax4 1665ax2 1768b 1772ax3 1783b 1797 2000", "54b 562x20 1663x3 1669x2 1808x2"),
+    ] {
+        let (_, outcome) = validate(&shared(cell));
+        assert_eq!([tally(&outcome, "error"), tally(&outcome, "warning")], [errors, warnings], "{cell}");
+    }
+}
+
+/// AML 3.0 Annex A takes a PRED of `3.0.n` and a DSPM COMT (A.1.2.7.1), and S-57 a line's edges in sequence (Part 3, 4.7.2).
+#[test]
+#[ignore = "needs ../shared"]
+fn the_real_aml_cell_departs_from_its_specification() {
+    let (_, outcome) = validate(&shared("field/s57/AMLDEU7U_NKKK4824_CLB_V30_Trials_data.000"));
+    assert_eq!(critical(&outcome), "13a 13b 26a 540a");
 }
 
 /// The Critical results of the converted test data. Each was found in the S-101 source too:

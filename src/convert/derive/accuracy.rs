@@ -83,7 +83,7 @@ pub fn run(draft: &mut Draft) {
             below_zone,
             &kinds::ACCURACY_BELOW_ZONE,
             "",
-            "The source gives an uncertainty greater than its zone of confidence allows. M_QUAL has both.",
+            "The source gives an uncertainty greater than its zone of confidence allows. M_QUAL has it in INFORM.",
         ),
         (
             unknown,
@@ -147,8 +147,21 @@ fn complete(draft: &mut Draft, id: ObjectId, attribute: Attr, seabed: &OnceCell<
             return Outcome::Unknown;
         }
     }
-    let is_below = |zone: Uncertainty| depth.is_finite() && source.at(depth, 1) > zone.at(depth, 1);
-    if zone.is_some_and(is_below) { Outcome::BelowZone } else { Outcome::Stated }
+    zone.map_or(Outcome::Stated, |zone| keep_if_better(draft, id, attribute, zone, depth))
+}
+
+/// On M_QUAL the attribute may only improve on the zone (S-58 1531), so a poorer figure becomes text.
+fn keep_if_better(draft: &mut Draft, id: ObjectId, attribute: Attr, zone: Uncertainty, depth: f64) -> Outcome {
+    let depth = if zone.factor == 0.0 { 0.0 } else { depth };
+    let value = draft.objects[id].attributes.number(attribute).filter(|_| depth.is_finite());
+    let Some(value) = value.filter(|value| value + 0.01 >= zone.at(depth, 2)) else { return Outcome::Stated };
+    draft.objects[id].attributes.remove(attribute);
+    if value <= zone.at(depth, 1) {
+        return Outcome::AsZone;
+    }
+    let name = if attribute == Attr::SOUACC { "Vertical uncertainty" } else { "Horizontal position uncertainty" };
+    draft.inform(id, &format!("{name} {value} metres"));
+    Outcome::BelowZone
 }
 
 /// POSACC of nodes and edges. Returns the objects that stand on one whose accuracy proves to be unknown.

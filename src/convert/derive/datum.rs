@@ -70,8 +70,13 @@ const HEIGHTS: Axis = Axis {
 pub fn run(draft: &mut Draft) {
     let (profile, header) = (draft.profile, &draft.source.header);
     let cell = profile.cell(&header.name).cloned().unwrap_or_default();
-    let depths = DEPTHS.choose(draft, cell.sounding_datum.or(profile.sounding_datum), header.sounding_datum);
-    let heights = HEIGHTS.choose(draft, cell.vertical_datum.or(profile.vertical_datum), header.vertical_datum);
+    let depths = DEPTHS.choose(draft, cell.sounding_datum.or(profile.sounding_datum), header.sounding_datum, false);
+    // Ground that dries lies between two datums, so one stand-in cannot serve for both (S-58 1809a).
+    let dries = |&id: &ObjectId| draft.objects[id].attributes.number(Attr::DRVAL2).is_some_and(|depth| depth <= 0.0);
+    let is_local_taken =
+        depths.is_none_or(|datum| datum == LOCAL_DATUM) && areas_of_class(draft, DEPTH_AREAS).iter().any(dries);
+    let heights =
+        HEIGHTS.choose(draft, cell.vertical_datum.or(profile.vertical_datum), header.vertical_datum, is_local_taken);
     draft.parameters.sounding_datum = depths.unwrap_or(LOCAL_DATUM);
     draft.parameters.vertical_datum = heights.unwrap_or(LOCAL_DATUM);
     object_datum::remove_redundant(draft, heights);
@@ -79,7 +84,7 @@ pub fn run(draft: &mut Draft) {
 
 impl Axis {
     /// The header's datum, if S-57 can name it. Leaves meta objects wherever another applies.
-    fn choose(&self, draft: &mut Draft, chosen: Option<u8>, stated: Option<u16>) -> Option<u8> {
+    fn choose(&self, draft: &mut Draft, chosen: Option<u8>, stated: Option<u16>, is_local_taken: bool) -> Option<u8> {
         let stated = stated.map(Datum::from_code);
         // The profile gives a default, which overrules only a datum that cannot be right.
         let credible = stated.filter(|&stated| self.is_credible(stated));
@@ -115,7 +120,7 @@ impl Axis {
         let is_needed = |datum| match datum {
             Datum::Known(code) => code != in_header.unwrap_or(LOCAL_DATUM),
             Datum::Foreign(_) => true,
-            Datum::Unknown => main != Datum::Unknown,
+            Datum::Unknown => main != Datum::Unknown || is_local_taken,
         };
         if rest > 0.0 && is_needed(fallback) {
             self.cover_rest(draft, &ids, fallback, main);
@@ -198,7 +203,8 @@ impl Axis {
             return draft.objects[id].attributes.set(Attr::VERDAT, code.to_string());
         }
         draft.objects[id].attributes.set(Attr::VERDAT, "");
-        if datum == Datum::Foreign(BALTIC_SEA_CHART_DATUM) && datum_of(draft, id) == Datum::Unknown {
+        let is_unnamed = datum == Datum::Foreign(BALTIC_SEA_CHART_DATUM) && datum_of(draft, id) == Datum::Unknown;
+        if is_unnamed || (datum, main) == (Datum::Unknown, Datum::Unknown) {
             draft.inform(id, &format!("Vertical Datum = {}", datum.name()));
         }
         let (kind, message) = match datum {

@@ -3,6 +3,7 @@
 mod antimeridian;
 mod assemble;
 mod basins;
+mod dangers;
 mod import;
 mod inner_point;
 mod limits;
@@ -36,6 +37,7 @@ pub fn reshape(draft: &mut Draft) {
     tidy::tidy(draft);
     basins::fill(draft);
     skin::cut(draft);
+    dangers::move_off_the_edge(draft);
     tiling::report_faults(draft);
 }
 

@@ -5,7 +5,7 @@ use crate::box_index::BoxIndex;
 use crate::convert::{Draft, ObjectId, Step};
 use crate::finding::Finding;
 use crate::finding::kinds::geometry::{
-    FLOATING_HIDDEN, FLOATING_OVERLAP, OUTSIDE_COVERAGE, SKIN_COVERED, SKIN_NOT_CUT, SKIN_REPLACED,
+    FLOATING_HIDDEN, FLOATING_OVERLAP, OUTSIDE_COVERAGE, SKIN_COVERED, SKIN_NOT_CUT, SKIN_REPLACED, SWEEP_CUT,
 };
 use crate::s57::{Class, Feature};
 use crate::topology::{Geometry, Tangled};
@@ -29,7 +29,27 @@ pub fn cut(draft: &mut Draft) {
     // This comes first because it nodes everything together, after which the other two round nothing.
     cut_ground(draft, &ground, &floating);
     let floating = keep_within_coverage(draft, &floating);
+    let shapes = shapes(draft, &floating);
     separate(draft, floating);
+    cut_swept_areas(draft, &shapes);
+}
+
+/// No swept area may lie where there is no water (S-58 1651).
+fn cut_swept_areas(draft: &mut Draft, floating: &[Geometry]) {
+    let mut swept = draft.of_class(&[Class::SWPARE]);
+    swept.retain(|&id| draft.objects[id].geometry.is_area());
+    if swept.is_empty() {
+        return;
+    }
+    let mut finding =
+        Finding::new(&SWEEP_CUT, CLAUSE, "Pontoons, hulks or floating docks were cut out of swept areas.");
+    for (id, pieces) in clip(draft, &swept, floating, false) {
+        finding.sources.extend(draft.objects[id].source);
+        pieces::replace(draft, id, pieces);
+    }
+    if !finding.sources.is_empty() {
+        draft.raise(finding);
+    }
 }
 
 fn cut_ground(draft: &mut Draft, ground: &[ObjectId], floating: &[ObjectId]) {

@@ -41,12 +41,14 @@ kinds! {
         "Confirm its zone of confidence.";
     QUALITY_OF_UNSURVEYED: "quality-of-unsurveyed", Note, "An M_QUAL was added over unsurveyed areas",
         "Nothing to do: Annex C sets this zone, the poorest there is.";
+    QUALITY_OFF_LAND: "quality-off-land", Note, "A zone of confidence was taken off the land",
+        "Nothing to do: all water keeps its zone.";
     QUALITY_MISSING: "quality-missing", Action, "Depths have no M_QUAL",
         "Cover them with Quality of Bathymetric Data in the source; S-57 needs it wherever there are depths.";
     QUALITY_VALUE_LEFT_OUT: "quality-value-left-out", Note, "A value that M_QUAL may not have was left out",
         "Nothing to do: M_QUAL claims no more than the source does.";
     ACCURACY_BELOW_ZONE: "accuracy-below-zone", Check, "An accuracy is poorer than its zone of confidence",
-        "An ECDIS shows only the zone. Confirm it, or give the source a poorer one (S-58 1531).";
+        "An ECDIS shows only the zone. Confirm it, or give the source a poorer one.";
     ACCURACY_UNKNOWN: "accuracy-unknown", Check, "An accuracy could not be worked out",
         "Give the depth areas there a greatest depth in the source, or accept that the cell states no accuracy.";
     VALUE_INHERITED: "value-inherited", Note, "Values that repeat a meta object were left out",

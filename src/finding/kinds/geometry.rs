@@ -17,6 +17,10 @@ kinds! {
         "Nothing to do: the structure is the Skin of the Earth there.";
     SKIN_COVERED: "skin-covered", Check, "Area wholly covered by a floating structure",
         "Check that nothing the mariner needs was on the area that is gone.";
+    SWEEP_CUT: "sweep-cut", Note, "Floating structure cut out of a swept area",
+        "Nothing to do: S-57 has no water under the structure.";
+    DANGER_MOVED: "danger-moved", Note, "Danger moved off the edge of the water",
+        "Nothing to do: it moved by a few centimetres.";
     FLOATING_OVERLAP: "floating-structures-overlap", Check, "Floating structures overlap",
         "Check the outlines, since Group 1 objects may not overlap in S-57.";
     FLOATING_HIDDEN: "floating-structure-hidden", Action, "Floating structure wholly covered by others",

@@ -10,6 +10,9 @@ use super::{Chart, Layer, Object, Place};
 use crate::position::Point;
 use crate::s57::{Class, Feature};
 
+/// More objects than this at one point are not compared with each other.
+const MAX_AT_POINT: usize = 256;
+
 /// Another object, and a place where it was found.
 pub type Find<'a> = (&'a Object<'a>, Point);
 
@@ -30,6 +33,7 @@ impl<'f> Among<'f> {
 #[derive(Default)]
 struct Members<'a> {
     objects: Vec<&'a Object<'a>>,
+    has_areas: bool,
     areas: OnceLock<Layer<'a>>,
 }
 
@@ -47,7 +51,9 @@ impl<'a> Index<'a> {
         let mut index =
             Self { chart, classes: BTreeMap::new(), points: FxHashMap::default(), twins: FxHashMap::default() };
         for object in &chart.objects {
-            index.classes.entry(object.class).or_default().objects.push(object);
+            let members = index.classes.entry(object.class).or_default();
+            members.objects.push(object);
+            members.has_areas |= object.is_area();
             if let Some(&point) = object.positions.first().filter(|_| object.class != Class::SOUNDG) {
                 index.points.entry(point).or_default().push(object);
             }
@@ -67,8 +73,12 @@ impl<'a> Index<'a> {
         self.classes.get(&class).map_or(&[], |members| &members.objects)
     }
 
+    pub fn has_areas(&self, class: Class) -> bool {
+        self.classes.get(&class).is_some_and(|members| members.has_areas)
+    }
+
     fn layer(&self, class: Class) -> Option<&Layer<'a>> {
-        let members = self.classes.get(&class)?;
+        let members = self.classes.get(&class).filter(|members| members.has_areas)?;
         Some(members.areas.get_or_init(|| Layer::new(self.chart, members.objects.iter().copied())))
     }
 
@@ -79,7 +89,7 @@ impl<'a> Index<'a> {
     }
 
     pub fn points_at(&self, point: Point) -> &[&'a Object<'a>] {
-        self.points.get(&point).map_or(&[], |objects| objects)
+        self.points.get(&point).map_or(&[], |objects| &objects[..objects.len().min(MAX_AT_POINT)])
     }
 
     /// The lines and boundaries that run along all or part of an edge.

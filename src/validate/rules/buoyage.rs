@@ -36,8 +36,6 @@ const RECTANGLE: u16 = 21;
 const TRIANGLE: u16 = 24;
 /// STATUS: not in use, reserved and extinguished.
 const UNLIT: [u16; 3] = [4, 6, 11];
-/// More lights than this at one point are not compared with each other.
-const MAX_LIGHTS: usize = 64;
 
 /// What the system prescribes for one kind of mark.
 struct Mark {
@@ -148,7 +146,7 @@ fn check_sectors(index: &Index, light: &Object, faults: &mut Faults) {
     let Some((own, &point)) = sector(light).zip(light.positions.first()) else { return };
     let begins_in = |a: (f64, f64), b: (f64, f64)| (a.0 - b.0).rem_euclid(360.0) < b.1 - 1e-6;
     let character = [Attr::CATLIT, Attr::EXCLIT, Attr::LITCHR, Attr::SIGPER, Attr::SIGGRP];
-    let twin = index.points_at(point).iter().take(MAX_LIGHTS).find(|other| {
+    let twin = index.points_at(point).iter().find(|other| {
         (other.class == Class::LIGHTS && other.id < light.id)
             && sector(other).is_some_and(|other| begins_in(own, other) || begins_in(other, own))
             && character.iter().all(|&attribute| light.attributes.get(attribute) == other.attributes.get(attribute))

@@ -70,7 +70,7 @@ fn digest_of_soundings(chart: &Chart, object: &Object) -> u64 {
 /// Check 1672: a point within an area that says the same.
 pub fn check_places(index: &Index, faults: &mut Faults) {
     let classes = index.classes().filter(|class| !matches!(*class, Class::LNDARE | Class::OBSTRN | Class::WRECKS));
-    for class in classes.filter(|&class| index.of(class).iter().any(|object| object.is_area())) {
+    for class in classes.filter(|&class| index.has_areas(class)) {
         for object in index.of(class) {
             let Some(&point) = object.positions.first() else { continue };
             let among = Among { areas: &[class], accepts: &|area| area.attributes == object.attributes };

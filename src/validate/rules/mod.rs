@@ -21,24 +21,40 @@ mod siblings;
 pub mod tables;
 mod vectors;
 
-use super::Faults;
 use super::chart::{Chart, Index};
+use super::{Faults, Level};
 use crate::s57::product::Product;
 use crate::spare_core;
 
-pub fn check(chart: &Chart, product: &Product, faults: &mut Faults) {
+/// Leaves out the families that have no check as grave as `least`.
+pub fn check(chart: &Chart, product: &Product, least: Level, faults: &mut Faults) {
     let index = &Index::new(chart);
-    let ((), others) = spare_core::join(|| check_layers(index, product, faults), || check_objects(index, product));
+    let is_full = product.s58 && least != Level::Critical;
+    let layers = || {
+        check_layers(chart, product, faults);
+        if is_full {
+            depths::check(index, faults);
+            quality::check(index, faults);
+        }
+    };
+    let objects = || {
+        let mut faults = check_objects(index, product);
+        if is_full {
+            buoyage::check(index, &mut faults);
+            duplicates::check_places(index, &mut faults);
+            rows::check(index, &mut faults);
+        }
+        faults
+    };
+    let ((), others) = spare_core::join(layers, objects);
     faults.0.extend(others.0);
 }
 
 /// The checks that ask what covers what. They take about as long as all the others.
-fn check_layers(index: &Index, product: &Product, faults: &mut Faults) {
-    coverage::check(index.chart, product, faults);
+fn check_layers(chart: &Chart, product: &Product, faults: &mut Faults) {
+    coverage::check(chart, product, faults);
     if product.s58 {
-        coverage::check_layers(index.chart, faults);
-        depths::check(index, faults);
-        quality::check(index, faults);
+        coverage::check_layers(chart, faults);
     }
 }
 
@@ -58,9 +74,6 @@ fn check_objects(index: &Index, product: &Product) -> Faults {
         contours::check(chart, faults);
         placement::check(chart, faults);
         bearings::check(chart, faults);
-        buoyage::check(index, faults);
-        duplicates::check_places(index, faults);
-        rows::check(index, faults);
     } else {
         siblings::check(chart, product, faults);
     }

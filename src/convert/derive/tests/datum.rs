@@ -98,3 +98,11 @@ fn an_object_keeps_its_datum_only_where_another_would_apply() {
     };
     assert_eq!([cable("1 1, 5 5"), cable("1 1, 9 5")], [false, true]);
 }
+
+#[test]
+fn two_unknown_datums_are_not_called_one_where_ground_dries() {
+    let chart = |features: &str| Chart::with("sounding_datum = 0\nvertical_datum = 0", features, &Profile::default());
+    let drying = chart(&(coverage("0 0, 10 10", 12_000) + &depths("0 0, 10 10", -2.0, 0.0)));
+    assert_eq!(drying.attributes(Class::M_VDAT), ["INFORM=Vertical Datum = unknown VERDAT="]);
+    assert!(chart(&sea()).all(Class::M_VDAT).is_empty());
+}

@@ -22,7 +22,8 @@ pub struct Evidence<'a> {
 pub struct Test<'t, 'a> {
     pub clause: &'t Clause,
     index: &'t Index<'a>,
-    subject_classes: &'t [Class],
+    /// The classes of the subjects that are areas.
+    subject_areas: &'t [Class],
     /// `None` if the chart has none of the others; otherwise the classes of those that are areas.
     areas: OnceCell<Option<Vec<Class>>>,
     /// For the relations that are found from the other end: the others, by the subject's id.
@@ -30,8 +31,8 @@ pub struct Test<'t, 'a> {
 }
 
 impl<'t, 'a> Test<'t, 'a> {
-    pub fn new(clause: &'t Clause, index: &'t Index<'a>, subject_classes: &'t [Class]) -> Self {
-        Self { clause, index, subject_classes, areas: OnceCell::new(), links: OnceCell::new() }
+    pub fn new(clause: &'t Clause, index: &'t Index<'a>, subject_areas: &'t [Class]) -> Self {
+        Self { clause, index, subject_areas, areas: OnceCell::new(), links: OnceCell::new() }
     }
 
     /// `edge` confines `lies along` to one of the subject's edges.
@@ -94,7 +95,10 @@ impl<'t, 'a> Test<'t, 'a> {
             let others = &self.clause.others;
             others.objects(self.index).next()?;
             let mut classes = others.classes(self.index);
-            classes.retain(|&class| self.index.of(class).iter().any(|it| it.is_area() && others.accepts(it, None)));
+            classes.retain(|&class| {
+                self.index.has_areas(class)
+                    && self.index.of(class).iter().any(|it| it.is_area() && others.accepts(it, None))
+            });
             Some(classes)
         };
         self.areas.get_or_init(find).as_deref()
@@ -118,7 +122,7 @@ impl<'t, 'a> Test<'t, 'a> {
         if self.clause.relation == Relation::SlaveOf {
             return slaves(chart, other).for_each(|slave| link(slave, other));
         }
-        self.index.entered(other, Among::all(self.subject_classes)).for_each(|(area, _)| link(area, other));
+        self.index.entered(other, Among::all(self.subject_areas)).for_each(|(area, _)| link(area, other));
         if self.clause.relation == Relation::Meets {
             other.positions.iter().flat_map(|&point| chart.objects_along(point)).for_each(|line| link(line, other));
         }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use self::clause::{Evidence, Test};
 pub use self::table::RULES;
-use self::table::{Row, Rule};
+use self::table::{Relation, Row, Rule};
 use crate::position::Point;
 use crate::s57::{Attr, Class};
 use crate::validate::Faults;
@@ -28,14 +28,16 @@ fn check_row(index: &Index, rule: &Rule, row: &Row, seen: &mut FxHashSet<usize>,
     if classes.is_empty() {
         return;
     }
-    let matcher = Matcher::new(row, index, &classes);
-    let exceptions: Vec<_> = rule.exceptions.iter().map(|row| Matcher::new(row, index, &classes)).collect();
+    let areas: Vec<_> = classes.iter().copied().filter(|&class| index.has_areas(class)).collect();
+    let matcher = Matcher::new(row, index, &areas);
+    let exceptions: Vec<_> = rule.exceptions.iter().map(|row| Matcher::new(row, index, &areas)).collect();
     for subject in classes.iter().flat_map(|&class| index.of(class)) {
         if let Some((evidence, position)) = matcher.fit(subject)
             && exceptions.iter().all(|exception| exception.fit(subject).is_none())
             && seen.insert(subject.id)
         {
-            faults.add(rule.check, subject, message(rule, row, subject, &evidence)).position = position;
+            let fault = faults.add(rule.check, subject, message(rule, row, subject, &evidence));
+            (fault.position, fault.expected) = (position, row.is_expected);
         }
     }
 }
@@ -47,8 +49,8 @@ struct Matcher<'t, 'a> {
 }
 
 impl<'t, 'a> Matcher<'t, 'a> {
-    fn new(row: &'t Row, index: &'t Index<'a>, classes: &'t [Class]) -> Self {
-        Self { row, index, tests: row.clauses.iter().map(|clause| Test::new(clause, index, classes)).collect() }
+    fn new(row: &'t Row, index: &'t Index<'a>, areas: &'t [Class]) -> Self {
+        Self { row, index, tests: row.clauses.iter().map(|clause| Test::new(clause, index, areas)).collect() }
     }
 
     /// The evidence for each clause, and a place to show, if the object fits the row.
@@ -59,13 +61,13 @@ impl<'t, 'a> Matcher<'t, 'a> {
         if is_broken && !self.tests.is_empty() || !self.row.subject.accepts(subject, None) {
             return None;
         }
-        let on = |edge: Option<usize>| {
-            let evidence: Vec<_> = self.tests.iter().map(|test| test.holds(subject, edge)).collect::<Option<_>>()?;
-            let of_edge = edge.map(|edge| self.index.chart.edges[edge].inner_vertex());
-            let position = of_edge.or_else(|| evidence.iter().find_map(|evidence| evidence.position));
-            Some((evidence, position))
-        };
-        if self.row.by_edge { subject.uses.iter().find_map(|used| on(Some(used.edge))) } else { on(None) }
+        let of_edges = || self.tests.iter().filter(|test| test.clause.relation == Relation::Along);
+        let fits = |&edge: &usize| of_edges().all(|test| test.holds(subject, Some(edge)).is_some());
+        let edge = if self.row.by_edge { Some(subject.uses.iter().map(|used| used.edge).find(fits)?) } else { None };
+        let evidence: Vec<_> = self.tests.iter().map(|test| test.holds(subject, edge)).collect::<Option<_>>()?;
+        let of_edge = edge.map(|edge| self.index.chart.edges[edge].inner_vertex());
+        let position = of_edge.or_else(|| evidence.iter().find_map(|evidence| evidence.position));
+        Some((evidence, position))
     }
 }
 

@@ -28,6 +28,7 @@ pub struct Row {
     pub subject: Selection,
     /// Whether every `along` must hold for one and the same edge.
     pub by_edge: bool,
+    pub is_expected: bool,
     pub clauses: Vec<Clause>,
 }
 
@@ -101,10 +102,12 @@ fn parse(table: &'static str) -> Result<Vec<Rule>, String> {
 }
 
 fn parse_row(text: &str) -> Result<Row, &str> {
-    let of_edge = text.strip_prefix("edge of ");
-    let mut parts = of_edge.unwrap_or(text).split(':').map(str::trim);
+    let expected = text.strip_prefix("expected ");
+    let of_edge = expected.unwrap_or(text).strip_prefix("edge of ");
+    let mut parts = of_edge.or(expected).unwrap_or(text).split(':').map(str::trim);
     let subject = Selection::parse(parts.next().unwrap_or_default())?;
-    Ok(Row { subject, by_edge: of_edge.is_some(), clauses: parts.map(parse_clause).collect::<Result<_, _>>()? })
+    let clauses = parts.map(parse_clause).collect::<Result<_, _>>()?;
+    Ok(Row { subject, by_edge: of_edge.is_some(), is_expected: expected.is_some(), clauses })
 }
 
 fn parse_clause(text: &str) -> Result<Clause, &str> {
