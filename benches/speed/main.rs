@@ -4,6 +4,7 @@
 //! Needs the reference data in `../shared`, GDAL's `ogr2ogr`, GNU `time` and Valgrind.
 
 mod batch;
+mod cache;
 mod compare;
 mod gdal;
 mod generate;
@@ -29,6 +30,7 @@ const PARTS: &[(&str, Part)] = &[
     ("shapes", growth::shapes),
     ("folders", growth::folders),
     ("batch", batch::jobs),
+    ("cache", cache::quiet_night),
 ];
 
 fn main() -> Result<()> {

@@ -85,7 +85,7 @@ impl Context<'_> {
 
     /// Stages a cell's reports, and its files unless it is held.
     pub fn stage(&self, slot: usize, product: Product, digest: String) -> Result<Converted, Error> {
-        let Product { mut summary, files, reports } = product;
+        let Product { mut summary, files, reports, .. } = product;
         summary.held = !files.is_empty() && self.config.holds(&summary);
         let files = if summary.held { &[] } else { &files[..] };
         let after = self.issued.map_or(0, |issued| issued.last_set_of(&summary.cell));

@@ -1,7 +1,7 @@
 //! All that converting one cell gives, before any of it is in the output folder.
 
 use super::config::{Config, Format};
-use crate::publish::{Output, Published};
+use crate::publish::{Output, Published, is_of_the_day};
 use crate::report::{CellReport, Chart, Checksum, Subject, Summary};
 use crate::review::Decisions;
 use crate::spare_core;
@@ -12,6 +12,8 @@ pub struct Product {
     pub files: Vec<Output>,
     /// One for each of the run's formats, in their order.
     pub reports: Vec<Vec<u8>>,
+    /// Whether its findings hold only for the date of conversion.
+    pub is_of_the_day: bool,
 }
 
 impl Product {
@@ -40,7 +42,8 @@ impl Product {
         };
         let (reports, summary) = (config.reports.iter().map(write).collect(), report.summary());
         drop(report);
+        let is_of_the_day = published.converted.findings.iter().any(is_of_the_day);
         spare_core::offer(move || drop(published));
-        Self { summary, files, reports }
+        Self { summary, files, reports, is_of_the_day }
     }
 }

@@ -1,121 +1,91 @@
-//! Compares what ships will hold with the source, and puts what is unsafe among the findings.
+//! How the cell that ships hold differs from the latest conversion, as a mariner would see it.
 
-use indexmap::IndexMap;
-use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
-use crate::compare::{self, Chart, DATES, Difference, PRESENCE, Verdict, WARNING};
+use crate::compare::{Chart, Comparison, Difference, Verdict, compare};
 use crate::convert::Converted;
 use crate::date::Date;
-use crate::finding::Finding;
-use crate::finding::kinds::comparison::UNSAFE;
-use crate::identity::{Foid, stable_hash};
-use crate::s57::{self, Cell, Class};
-use crate::s101::Dataset;
+use crate::finding::kinds::update::{CELL_TAKEN_OVER, ISSUED_UNSAFE, TAKE_OVER_CHANGES, TAKE_OVER_LESS_SAFE};
+use crate::finding::{Finding, Kind};
+use crate::s57::Cell;
 
-/// How many differences a finding spells out. It lists the features of them all.
-const EXAMPLES: usize = 3;
+const CLAUSE: &str = "Comparison";
+/// How many unsafe differences of one sort get a finding each, and how many of any sort one finding spells out.
+const LISTED: usize = 20;
 
-/// An unsafe difference, with the object that ships hold, if there is one.
-pub struct Shortfall {
-    difference: Difference,
-    object: Option<(Class, Foid)>,
-}
-
-/// Whether a finding of this code on the same feature already says why there is a difference.
-fn explains(code: &str, difference: &Difference) -> bool {
-    let Difference { topic, subject, property, values, .. } = difference;
-    let is_lost = ["nothing", "not given", "unknown", "unlimited"].contains(&values[1].as_str());
-    match code {
-        "correction-applied" => true,
-        "safety-value-lost" | "value-not-converted" | "bad-value" | "extra-value" | "spatial-quality-lost" => {
-            is_lost && (*property != PRESENCE || ["restriction", "limit"].contains(topic) || *subject == "topmark")
-        }
-        "feature-not-converted"
-        | "feature-left-out"
-        | "unsuitable-geometry"
-        | "geometry-unusable"
-        | "geometry-invalid"
-        | "outside-coverage"
-        | "floating-structure-hidden"
-        | "skin-not-cut" => *property == PRESENCE || *topic == "depth",
-        "dates-inherited" | "dates-as-text" | "several-seasons" => *property == DATES,
-        "sounding-shoaler" => *property == WARNING,
-        "quality-overlap" | "accuracy-unknown" => *topic == "quality",
-        "datum-overlap" | "datum-conflict" | "datum-assumed" | "datum-overruled" => *property == "datum",
-        _ => false,
-    }
-}
-
-/// `files` are a base and its updates. A cell that cannot be read fails validation instead.
-pub fn shortfalls(source: &Dataset, files: &[(&str, &[u8])], date: Date) -> Vec<Shortfall> {
-    let Some(cell) = read(files) else { return Vec::new() };
-    let mut comparison = compare::compare(&[Chart::from_s101(source, date)], &[Chart::from_s57(&cell)], date);
+/// What changes when a new edition replaces a cell that was made otherwise.
+pub fn take_over(issued: &Cell, fresh: &Converted, date: Date) -> Vec<Finding> {
+    let charts = [chart(issued, "the issued cell"), chart(&fresh.cell, "the new edition")];
+    let mut comparison = compare(&charts[..1], &charts[1..], date);
     comparison.demand_whole();
-    let shortfall = |difference: Difference| {
-        let object = difference.origins[1].as_ref().and_then(|origin| cell.features.get(origin.feature));
-        Shortfall { object: object.map(|object| (object.class, object.foid)), difference }
-    };
-    comparison.differences.into_iter().filter(|it| it.verdict == Verdict::Unsafe).map(shortfall).collect()
+    let (edition, update) = (issued.header.edition, issued.header.update);
+    let opening = format!("The issued edition {edition}, update {update} was made by another tool or from other data.");
+    if !comparison.overlaps {
+        return vec![Finding::new(
+            &TAKE_OVER_LESS_SAFE,
+            CLAUSE,
+            format!("{opening} The new edition covers none of it."),
+        )];
+    }
+    let [worse, cautious, other] =
+        [Verdict::Unsafe, Verdict::Cautious, Verdict::Other].map(|verdict| comparison.count(verdict));
+    let message = format!(
+        "{opening} Differences of the new edition: {worse} less safe, {cautious} more cautious and {other} other."
+    );
+    let kind = |verdict| Some(if verdict == Verdict::Unsafe { &TAKE_OVER_LESS_SAFE } else { &TAKE_OVER_CHANGES });
+    [vec![Finding::new(&CELL_TAKEN_OVER, CLAUSE, message)], findings(&comparison, fresh, 1, kind)].concat()
 }
 
-fn read(files: &[(&str, &[u8])]) -> Option<Cell> {
-    let (base, updates) = files.split_first()?;
-    let mut cell = s57::read(base.1).ok()?;
-    updates.iter().try_for_each(|update| s57::apply_update(&mut cell, update.1)).ok()?;
-    Some(cell)
+/// Where ships are less safe than the latest conversion would make them.
+pub fn waiting(issued: &Cell, fresh: &Converted, date: Date) -> Vec<Finding> {
+    let charts = [chart(&fresh.cell, "today's conversion"), chart(issued, "the issued cell")];
+    let mut comparison = compare(&charts[..1], &charts[1..], date);
+    comparison.demand_whole();
+    if !comparison.overlaps && !fresh.cell.features.is_empty() {
+        return vec![Finding::new(&ISSUED_UNSAFE, CLAUSE, "The issued cell covers none of what its source does.")];
+    }
+    findings(&comparison, fresh, 0, |verdict| (verdict == Verdict::Unsafe).then_some(&ISSUED_UNSAFE))
 }
 
-/// Adds each to the finding that explains it, or else to one new finding for all of its kind.
-pub fn report(converted: &mut Converted, shortfalls: Vec<Shortfall>) {
-    if shortfalls.is_empty() {
-        return;
-    }
-    let Converted { findings, origins, .. } = converted;
-    let origins: FxHashMap<_, _> = origins.iter().copied().collect();
-    let mut by_source = FxHashMap::<usize, Vec<usize>>::default();
-    for (at, finding) in findings.iter().enumerate() {
-        finding.sources.iter().for_each(|&source| by_source.entry(source).or_default().push(at));
-    }
-    let (mut own, mut counts) = (FxHashMap::default(), IndexMap::<usize, usize>::new());
-    for Shortfall { difference, object } in shortfalls {
-        let stated = difference.origins[0].as_ref().map(|origin| origin.feature);
-        let source = stated.or_else(|| origins.get(&object?.1).copied());
-        let candidates = source.and_then(|source| by_source.get(&source)).into_iter().flatten().copied();
-        let explaining = candidates.filter(|&at| explains(findings[at].kind.code, &difference));
-        let at = explaining.min_by_key(|&at| findings[at].kind.code != "correction-applied").unwrap_or_else(|| {
-            *own.entry((difference.subject, difference.property)).or_insert_with(|| {
-                findings.push(Finding { message: String::new(), ..difference.finding() });
-                findings.len() - 1
-            })
-        });
-        let (finding, count) = (&mut findings[at], counts.entry(at).or_default());
-        *count += 1;
-        if *count <= EXAMPLES && !finding.message.contains(&difference.sentence) {
-            finding.message = format!("{} {}", finding.message, difference.sentence).trim_start().into();
-        }
-        if finding.kind == &UNSAFE {
-            finding.sources.extend(source);
-            finding.objects.extend(object);
-        }
-        finding.is_unsafe = true;
-        let seen = format!(
-            "{} {:?} {:?}",
-            difference.property,
-            difference.values,
-            difference.origins[0].as_ref().map(|it| it.foid)
-        );
-        finding.evidence.push(stable_hash(&[seen.as_bytes()]));
-    }
-    for (at, count) in counts {
-        let finding = &mut findings[at];
-        if count > 1 {
-            finding.message += &format!(" There are {count} such differences.");
-        }
-        if finding.kind == &UNSAFE {
-            finding.sources.sort_unstable();
-            finding.sources.dedup();
+fn chart(cell: &Cell, label: &'static str) -> Chart {
+    let mut chart = Chart::from_s57(cell);
+    chart.label = label;
+    chart
+}
+
+/// `side` says which of the two compared is `fresh`.
+fn findings(
+    comparison: &Comparison,
+    fresh: &Converted,
+    side: usize,
+    kind: impl Fn(Verdict) -> Option<&'static Kind>,
+) -> Vec<Finding> {
+    let mut sorts = BTreeMap::<_, Vec<&Difference>>::new();
+    comparison
+        .differences
+        .iter()
+        .for_each(|it| sorts.entry((it.verdict, it.subject, it.property)).or_default().push(it));
+    let mut findings = Vec::new();
+    for ((verdict, subject, property), all) in sorts {
+        let Some(kind) = kind(verdict) else { continue };
+        let (alone, together) = all.split_at(if verdict == Verdict::Unsafe { LISTED.min(all.len()) } else { 0 });
+        for group in alone.chunks(1).chain([together]).filter(|group| !group.is_empty()) {
+            let mut sentences: Vec<_> = group.iter().take(LISTED).map(|it| it.sentence.as_str()).collect();
+            sentences.dedup();
+            let (key, message) = match group {
+                [only] => (format!("{} {}", only.position.x, only.position.y), only.sentence.clone()),
+                _ => {
+                    (verdict.to_string(), format!("In {} places, such as these. {}", group.len(), sentences.join(" ")))
+                }
+            };
+            let mut finding =
+                Finding::new(kind, CLAUSE, message).key(format!("{subject} {property} {key}")).at(group[0].position);
+            let objects = group.iter().filter_map(|it| fresh.cell.features.get(it.origins[side].as_ref()?.feature));
+            finding.objects = objects.map(|object| (object.class, object.foid)).collect();
             finding.objects.sort_unstable();
             finding.objects.dedup();
+            findings.push(finding);
         }
     }
+    findings
 }

@@ -5,6 +5,8 @@ use std::collections::BTreeSet;
 use super::job::Job;
 use super::source::Source;
 use crate::date::Date;
+use crate::finding::Finding;
+use crate::finding::kinds::update::{CELL_TAKEN_OVER, ISSUED_DIFFERS};
 use crate::mapping::fixed_date;
 use crate::s101::Attribute;
 
@@ -27,6 +29,13 @@ pub fn dates_that_matter(job: &Job, today: Date) -> BTreeSet<String> {
             return dates;
         }
     }
+}
+
+/// Whether a finding may read otherwise tomorrow: a comparison names the next day on which two charts differ, and
+/// passes over what has ended in an issued cell, whose dates are not the source's.
+pub fn is_of_the_day(finding: &Finding) -> bool {
+    [&ISSUED_DIFFERS, &CELL_TAKEN_OVER].contains(&finding.kind)
+        || (finding.clause == "Comparison" && finding.message.contains("On "))
 }
 
 fn gather(attributes: &[Attribute], dates: &mut BTreeSet<String>) {

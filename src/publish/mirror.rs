@@ -7,7 +7,7 @@ use super::series::{LAST_UPDATE, Series};
 use super::source::Source;
 use super::stamp::Stamp;
 use super::support::Support;
-use super::{edition, listing};
+use super::{comparison, edition, listing};
 use crate::convert::support::Library;
 use crate::convert::{Converted, Settings, convert};
 use crate::date::Date;
@@ -48,6 +48,13 @@ pub fn issue(
         findings: Vec::new(),
         updates: Vec::new(),
     };
+    let is_replaced = |series: &&Series| !series.is_ours() && series.version().0 < source.dataset.header.edition;
+    let stranger = issued
+        .series
+        .as_ref()
+        .filter(|series| !series.is_cancelled())
+        .filter(is_replaced)
+        .map(|series| series.cell.clone());
     let series = run.continued(issued.series, &source.dataset).map_err(|cause| Error::new(&source.file, cause))?;
     let (mut release, mut converted) = match (series, issued.split) {
         (Some(_), Some(split)) if !source.ends_cancelled => return Err(split),
@@ -66,6 +73,9 @@ pub fn issue(
         }
         release.support = support.files(release.held.is_empty());
         converted.findings.append(&mut run.drift);
+        converted
+            .findings
+            .extend(stranger.map_or_else(Vec::new, |old| comparison::take_over(&old, &converted, settings.date)));
     }
     converted.findings.append(&mut run.findings);
     Ok((release, converted))
@@ -196,6 +206,9 @@ impl Run<'_> {
         let (edition, update) = (fresh.header.edition, fresh.header.update);
         if update == issued {
             self.drift = Vec::from_iter(drift(issued, series.differences(fresh)?));
+            if source.is_last() && !self.drift.is_empty() {
+                self.drift.extend(comparison::waiting(&series.cell, &converted, self.settings.date));
+            }
             return Ok(converted);
         }
         if update - issued > 1 {

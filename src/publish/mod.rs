@@ -20,13 +20,14 @@ mod own;
 mod published;
 mod run;
 mod series;
+mod shortfall;
 mod source;
 mod stamp;
 mod support;
 
 pub use admission::admit;
 pub use error::Error;
-pub use horizon::dates_that_matter;
+pub use horizon::{dates_that_matter, is_of_the_day};
 pub use job::{Archive, Delivery, File, Job, Request};
 pub use published::{Output, Published};
 pub use run::run;

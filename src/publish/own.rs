@@ -2,7 +2,6 @@
 //!
 //! It is of no account here how many datasets the cell was made from, or how they came to their state.
 
-use super::edition;
 use super::error::{Cause, Error};
 use super::issued::Issued;
 use super::job::File;
@@ -10,6 +9,7 @@ use super::published::{Published, Release};
 use super::series::Series;
 use super::stamp::Stamp;
 use super::support::Support;
+use super::{comparison, edition};
 use crate::convert::Converted;
 use crate::convert::support::Library;
 use crate::date::Date;
@@ -56,14 +56,18 @@ pub fn issue(latest: Latest, issued: Issued, library: &dyn Library, order: Order
     support.learn(&converted.support);
     support.need(&converted.cell);
     let support = support.load(library, &converted.support, &mut converted.findings);
+    let standing =
+        issued.series.as_ref().map(|series| Standing::of(series, &stamp, order)).transpose().map_err(fail)?;
+    if let Some(series) = issued.series.as_ref().filter(|_| standing == Some(Standing::Stranger)) {
+        converted.findings.extend(comparison::take_over(&series.cell, &converted, order.date));
+    }
     let Converted { cell, findings, .. } = &mut converted;
     cell.header.name = format!("{name}.000");
     cell.header.comment = stamp.added_to(&cell.header.comment);
 
-    let mut release = match issued.series {
+    let mut release = match issued.series.zip(standing) {
         None => base(cell, 1).map_err(fail)?,
-        Some(mut series) => {
-            let standing = Standing::of(&series, &stamp, order).map_err(fail)?;
+        Some((mut series, standing)) => {
             if let Some(split) = issued.split.filter(|_| standing != Standing::Stranger && !order.new_edition) {
                 return Err(split);
             }

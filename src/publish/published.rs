@@ -1,7 +1,7 @@
 //! What publishing one cell gives.
 
-use super::comparison::{self, Shortfall};
 use super::job::File;
+use super::shortfall::{self, Shortfall};
 use crate::convert::Converted;
 use crate::date::Date;
 use crate::finding::Finding;
@@ -76,14 +76,14 @@ impl Published {
         if self.cancelled {
             Vec::new()
         } else {
-            comparison::shortfalls(&self.converted.source, &self.at_sea(), self.date)
+            shortfall::shortfalls(&self.converted.source, &self.at_sea(), self.date)
         }
     }
 
     /// Adds what [`Self::validation`] and [`Self::shortfalls`] found to the findings.
     pub fn record(&mut self, results: Vec<Finding>, shortfalls: Vec<Shortfall>) {
         self.converted.findings.extend(results);
-        comparison::report(&mut self.converted, shortfalls);
+        shortfall::report(&mut self.converted, shortfalls);
     }
 
     pub fn check(&mut self) {

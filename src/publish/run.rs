@@ -26,7 +26,6 @@ pub fn run(job: Job, settings: &Settings) -> Result<Published, Error> {
     let Identity { name, issued, profile, needs_stamp, mut findings } = identity;
     let settings = &Settings { profile: &profile, ..*settings };
     let new_edition = job.request.wants_new_edition(&name, &dataset_name(&source.dataset.header.name));
-    let mut restrictions = std::mem::take(&mut source.findings);
 
     let mut published = if !is_own && new_edition {
         return Err(Error::new(&source.file, Cause::NeedsOwnNumbering));
@@ -52,6 +51,6 @@ pub fn run(job: Job, settings: &Settings) -> Result<Published, Error> {
         all.retain(|finding| finding.kind != &AGENCY_MISMATCH);
     }
     all.append(&mut findings);
-    all.append(&mut restrictions);
+    all.append(&mut source.findings);
     Ok(published)
 }

@@ -1,6 +1,6 @@
 //! An S-101 cell, stepped through its updates.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 use super::error::{Cause, Error};
 use super::job::Delivery;
@@ -8,6 +8,7 @@ use super::listing;
 use super::stamp::Version;
 use crate::date::Date;
 use crate::finding::Finding;
+use crate::finding::kinds::update::SOURCE_REISSUE_DIFFERS;
 use crate::identify::identify;
 use crate::s101::exchange::Entry;
 use crate::s101::{self, Applied, Dataset, FileKind};
@@ -30,6 +31,8 @@ pub struct Source {
     /// What the catalogues say that a person must see.
     pub findings: Vec<Finding>,
     updates: VecDeque<Delivery>,
+    /// The state by way of the updates before a re-issue, if that numbered its records otherwise.
+    chain: Option<Dataset>,
 }
 
 impl Source {
@@ -53,6 +56,7 @@ impl Source {
             listed_name,
             findings,
             updates: updates.into(),
+            chain: None,
         };
         source.arrive(base, true);
         source.cancelled_on = (!has_base).then(|| source.dataset.header.reference_date.clone());
@@ -72,10 +76,13 @@ impl Source {
             self.dataset.header.reference_date.clear();
             Applied::Cancelled
         } else if is_reissue {
-            self.dataset = read(&file)?;
+            let chain = std::mem::replace(&mut self.dataset, read(&file)?);
+            let is_rival =
+                chain.header.update == self.dataset.header.update && !is_numbered_alike(&chain, &self.dataset);
+            self.chain = is_rival.then_some(chain);
             Applied::Updated
         } else {
-            s101::apply_update(&mut self.dataset, &file.bytes).map_err(|error| Error::new(&file.name, error))?
+            self.apply(&file).map_err(|error| Error::new(&file.name, error))?
         };
         self.arrive(file, is_reissue);
         if applied == Applied::Cancelled {
@@ -87,6 +94,29 @@ impl Source {
         Ok(applied == Applied::Updated)
     }
 
+    /// An update should fit a re-issue and the files before it alike (S-101 11.3.3). Where it cannot, it shows which is meant.
+    fn apply(&mut self, update: &Delivery) -> Result<Applied, s101::Error> {
+        let applied = s101::apply_update(&mut self.dataset, &update.bytes);
+        let Some(mut chain) = self.chain.take() else { return applied };
+        if s101::apply_update(&mut chain, &update.bytes).ok() != Some(Applied::Updated) {
+            return applied;
+        }
+        let used = if applied.is_ok() {
+            "fit both, and were applied to the re-issue"
+        } else {
+            "fit only those files, so the re-issue was not used"
+        };
+        let message =
+            format!("The source's re-issue has other records than the files before it. The later updates {used}.");
+        self.findings.retain(|finding| finding.kind != &SOURCE_REISSUE_DIFFERS);
+        self.findings.push(Finding::new(&SOURCE_REISSUE_DIFFERS, "S-101 11.3.3", message));
+        match applied {
+            Ok(_) => self.chain = Some(chain),
+            Err(_) => self.dataset = chain,
+        }
+        Ok(Applied::Updated)
+    }
+
     fn arrive(&mut self, file: Delivery, is_base: bool) {
         let Entry { issue_date, applied_on, .. } = file.listed.unwrap_or_default();
         if let Some(date) = issue_date {
@@ -94,6 +124,14 @@ impl Source {
         }
         (self.file, self.applied_on) = (file.name, applied_on.filter(|_| is_base));
     }
+}
+
+fn is_numbered_alike(one: &Dataset, other: &Dataset) -> bool {
+    let features =
+        |dataset: &Dataset| dataset.features.iter().map(|feature| (feature.id, feature.foid)).collect::<BTreeSet<_>>();
+    features(one) == features(other)
+        && one.points.keys().eq(other.points.keys())
+        && one.curves.keys().eq(other.curves.keys())
 }
 
 fn read(file: &Delivery) -> Result<Dataset, Error> {

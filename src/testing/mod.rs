@@ -58,6 +58,14 @@ pub fn comparison_times(base: &[u8], rounds: usize) -> Result<Vec<Duration>, Str
     Ok((0..rounds).map(time).collect())
 }
 
+/// The update that deletes an S-101 base cell's first feature of some type.
+pub fn s101_without_first(base: &[u8], code: &str) -> Result<Vec<u8>, String> {
+    let old = s101::read(base).map_err(|error| error.to_string())?;
+    let mut new = old.clone();
+    new.features.remove(old.features.iter().position(|feature| feature.code == code).ok_or("there is none")?);
+    Ok(s101::testing::write_update(&old, &new))
+}
+
 /// An S-57 base file with its updates applied, as readable text.
 pub fn s57_dump(base: &[u8], updates: &[Vec<u8>]) -> Result<String, String> {
     let mut cell = s57::read(base).map_err(|error| error.to_string())?;

@@ -82,6 +82,6 @@ impl Head {
             .map(|(name, limits, part)| Some(Output { name, bytes: part.read(file)?, extent: limits.map(extent) }));
         let files = files.collect::<Option<_>>()?;
         let reports = self.reports.iter().map(|part| part.read(file)).collect::<Option<_>>()?;
-        Some(Product { summary: self.summary, files, reports })
+        Some(Product { summary: self.summary, files, reports, is_of_the_day: false })
     }
 }

@@ -83,11 +83,12 @@ impl<'a> Cache<'a> {
         let product = Product::new(publish::run(job, self.settings)?, self.config, self.settings.decisions);
         // A file may have taken its date from the run.
         let issue_dates = product.files.iter().filter_map(|file| Some(s57::read_header(&file.bytes).ok()?.issue_date));
-        let dates = dates.iter().cloned().chain(issue_dates).map(|date| (side_of(self.settings.date, &date), date));
+        let today = product.is_of_the_day.then(|| self.settings.date.to_string());
+        let dates = dates.iter().cloned().chain(issue_dates).chain(today);
         let conditions = Conditions {
             key: key.into(),
             answers: witness.into_answers(),
-            dates: dates.map(|(side, date)| (date, side)).collect(),
+            dates: dates.map(|date| (date.clone(), side_of(self.settings.date, &date))).collect(),
             reissue: request.reissue,
             new_edition: request.wants_new_edition(&product.summary.cell, &product.summary.dataset),
         };

@@ -241,13 +241,11 @@ fn assert_eventful(year: &Year) {
 }
 
 #[test]
-#[ignore = "takes minutes"]
 fn a_year_under_own_numbering() {
     assert_eventful(&Year::new(1, Numbering::Own).run());
 }
 
 #[test]
-#[ignore = "takes minutes"]
 fn a_year_under_the_numbering_of_the_source() {
     assert_eventful(&Year::new(2, Numbering::Source).run());
 }

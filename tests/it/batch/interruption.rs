@@ -89,7 +89,7 @@ fn two_runs_at_once_take_turns() {
     scratch.write("out/.s101-to-s57/lock", "");
     let lock = std::fs::File::open(scratch.path("out/.s101-to-s57/lock")).unwrap();
     lock.lock().unwrap();
-    let mut children = [start(&scratch, "one -o out"), start(&scratch, "two -o out")];
+    let mut children = [start(&scratch, "one -o out"), start(&scratch, "two -o out --quiet")];
     for child in &mut children {
         let first = BufReader::new(child.stderr.as_mut().unwrap()).lines().next().unwrap().unwrap();
         assert!(first.contains("waiting for another run"), "{first}");

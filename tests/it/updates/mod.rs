@@ -1,7 +1,7 @@
 //! The weekly update cycle.
 
 mod changes;
-mod chart;
+pub mod chart;
 mod gdal;
 mod identity;
 mod issued;

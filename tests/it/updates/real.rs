@@ -132,3 +132,40 @@ fn our_reader_agrees_with_gdal_on_noaa_cells_with_their_updates() {
         gdal::assert_agrees(&files);
     }
 }
+
+#[test]
+#[ignore = "needs ../shared and GDAL"]
+fn the_s57_originals_are_taken_over_from_their_twins() {
+    for (cell, dataset) in [("GB4X0000", "10100AA_X0000"), ("GB5X01NW", "10100AA_X01NW")] {
+        let office = Office::new();
+        let issued = office.copy(&[shared(&format!("data/s57/originals/{cell}.000"))]);
+        let source = office.copy(&[shared(&format!("data/s101-2.0/s164/{dataset}.000"))]);
+        let profile = office.folder().join("office.toml");
+        fs::write(&profile, format!("version = 1\nnumbering = 'own'\ncells.{dataset}.name = '{cell}'")).unwrap();
+        let options = ["--issued", issued.to_str().unwrap(), "--profile", profile.to_str().unwrap()];
+        let taken = office.convert(&source, &options);
+        assert!(read(&taken.contents()[..1]).0.contains("EDTN 2 UPDN 0"));
+        assert_eq!(taken.findings("cell-taken-over").len(), 1);
+        crate::common::program().args(["issue", taken.path(), "--to", options[1]]).assert().success();
+        assert_eq!(office.convert(&source, &options).extensions(), [""; 0]);
+
+        let base = fs::read(source.join(format!("{dataset}.000"))).unwrap();
+        let update = s101_to_s57::testing::s101_without_first(&base, "UnderwaterAwashRock").unwrap();
+        fs::write(source.join(format!("{dataset}.001")), update).unwrap();
+        let next = office.convert(&source, &options);
+        assert!(next.extensions() == ["001"] && next.contents()[0].len() < 3000);
+        let together = entries(&office.copy(&[taken.files(), next.files()].concat()));
+        assert_eq!(gdal::objects(&together[0]).len(), gdal::objects(&taken.files()[0]).len() - 1);
+        gdal::assert_agrees(&together);
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn later_updates_follow_the_chain_where_they_do_not_fit_its_reissue() {
+    let (office, reissue) = (Office::new(), shared("data/updates/1.1-reissue"));
+    let source = office.copy(&sequence("1.1-sequence"));
+    let out = office.convert(&source, &[reissue.to_str().unwrap()]);
+    assert_eq!(out.contents(), office.convert(&source, &[]).contents());
+    assert_eq!(out.findings("source-reissue-differs").len(), 1);
+}
