@@ -59,6 +59,7 @@ fn page<'a>(source: &Dataset, cell: &Cell, differences: impl Iterator<Item = &'a
         findings.push(finding);
     }
     let subject = Subject {
+        is_verified: false,
         source_file: &source.header.name,
         source,
         cell,
