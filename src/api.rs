@@ -53,6 +53,11 @@ impl Converter {
                 "{file_name}: the library reads no `mapping_files`; put the rules under `mappings`"
             )));
         }
+        if !document.profile.scheme.is_empty() {
+            return Err(Error(format!(
+                "{file_name}: the library converts one dataset to one cell, and takes no `scheme`"
+            )));
+        }
         let extend = |text: &str| Tables::built_in().clone().extended(&[(file_name, text)]);
         let overridden = document.inline_mappings.as_deref().map(extend).transpose().map_err(Error::from_cause)?;
         let tables = overridden.as_ref().unwrap_or_else(|| Tables::built_in());

@@ -25,6 +25,7 @@ mod convert;
 mod date;
 mod decode;
 mod finding;
+mod footprint;
 mod identify;
 mod identity;
 mod inspect;

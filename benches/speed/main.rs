@@ -10,6 +10,7 @@ mod gdal;
 mod generate;
 mod growth;
 mod measure;
+mod scheme;
 mod shapes;
 
 use std::fs;
@@ -31,6 +32,7 @@ const PARTS: &[(&str, Part)] = &[
     ("folders", growth::folders),
     ("batch", batch::jobs),
     ("cache", cache::quiet_night),
+    ("scheme", scheme::cutting),
 ];
 
 fn main() -> Result<()> {

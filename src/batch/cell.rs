@@ -9,6 +9,7 @@ use super::digest::Digest;
 use super::error::{Error, failure};
 use super::issued::Issued;
 use super::library::SupportFiles;
+use super::neighbours::Neighbours;
 use super::output::{Output, Staged};
 use super::product::Product;
 use super::sequence::Sequence;
@@ -18,6 +19,7 @@ use crate::publish::{self, Archive, Job};
 use crate::report::{Failure, Summary};
 
 /// What the cells of a run share.
+#[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub config: &'a Config<'a>,
     pub settings: &'a Settings<'a>,
@@ -25,12 +27,17 @@ pub struct Context<'a> {
     pub issued: Option<&'a Issued>,
     pub output: &'a Output,
     pub cache: Option<&'a Cache<'a>>,
+    pub neighbours: &'a Neighbours,
+    /// Whether the cells are being made again, now that their neighbours are known.
+    pub is_repeat: bool,
 }
 
 pub enum Outcome {
     Converted(Box<Converted>),
     /// Another S-100 product, with a note that says so.
     Skipped(String),
+    /// A cell of a scheme that has no data.
+    Empty,
     Failed(Failure),
 }
 
@@ -74,22 +81,30 @@ impl Context<'_> {
             has_namesake: source.has_namesake,
         };
         let product = match self.cache {
-            Some(cache) => cache.product(job, &digest),
-            None => publish::run(job, self.settings).map(|it| Product::new(it, self.config, self.settings.decisions)),
+            Some(cache) => cache.product(job, &digest, self.is_repeat),
+            None => publish::run(job, self.settings)
+                .map(|it| Product::new(it, self.config, self.settings.decisions, self.neighbours)),
         };
         support.verified()?;
         let product = product.map_err(|error| Source::blame(&inputs, &error))?;
-        let converted = self.stage(slot, product, digest).map_err(|error| failure(&inputs[0].label, error))?;
+        let converted = self.stage(slot, product, digest, None).map_err(|error| failure(&inputs[0].label, error))?;
         Ok(Outcome::Converted(Box::new(converted)))
     }
 
-    /// Stages a cell's reports, and its files unless it is held.
-    pub fn stage(&self, slot: usize, product: Product, digest: String) -> Result<Converted, Error> {
+    /// Stages a cell's reports, and its files unless it is held. `origin` stands in for its dataset's name.
+    pub fn stage(
+        &self,
+        slot: usize,
+        product: Product,
+        digest: String,
+        origin: Option<&str>,
+    ) -> Result<Converted, Error> {
         let Product { mut summary, files, reports, .. } = product;
         summary.held = !files.is_empty() && self.config.holds(&summary);
         let files = if summary.held { &[] } else { &files[..] };
         let after = self.issued.map_or(0, |issued| issued.last_set_of(&summary.cell));
-        let mut staged = self.output.stage(slot, summary.names(), files, after)?;
+        self.neighbours.add(&summary.place.footprint);
+        let mut staged = self.output.stage(slot, (&summary.cell, origin.unwrap_or(&summary.dataset)), files, after)?;
         let mut diverted = None;
         for (format, bytes) in self.config.reports.iter().zip(reports) {
             diverted = self.output.stage_report(&mut staged, format.extension(), &bytes)?.or(diverted);

@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 use super::file::{InputFile, Location, Role};
 use super::inputs::Inputs;
 use super::names::{enclosed, file_name, natural_key, update_number};
+use crate::footprint::Footprint;
 use crate::identify::encryption;
+use crate::position::Extent;
 use crate::publish::{Archive, File, Output, Stamp};
 use crate::s57::{self, Header, exchange};
 
@@ -40,6 +42,7 @@ struct Stored {
     set: u32,
     /// What its catalogue says.
     crc: Option<u32>,
+    extent: Option<Extent>,
 }
 
 /// A base or update file.
@@ -59,20 +62,20 @@ impl Issued {
         if let Some(failure) = inputs.failures.first() {
             return Err(format!("{}: {}", failure.input, failure.message));
         }
-        let mut crcs = BTreeMap::<OsString, u32>::new();
+        let mut listed = BTreeMap::<OsString, _>::new();
         for (path, file) in
             inputs.files.iter().filter(|(_, file)| file.name().eq_ignore_ascii_case(exchange::FILE_NAME))
         {
             let entries = file.read().and_then(|bytes| exchange::read(&bytes).map_err(|error| error.to_string()));
             let entries = entries.map_err(|cause| format!("{}: {cause}", file.label.display()))?;
             let key = |file: &str| Some(path.with_file_name(enclosed(file)?).as_os_str().to_ascii_uppercase());
-            crcs.extend(entries.iter().filter_map(|entry| key(&entry.file).zip(entry.crc)));
+            listed.extend(entries.iter().filter_map(|entry| Some((key(&entry.file)?, (entry.crc, entry.extent)))));
         }
         let mut issued = Self::default();
         for (path, file) in inputs.files {
             let set = path.iter().rev().take(4).find_map(|name| name.to_str()?.strip_prefix(SET)?.parse().ok());
-            let crc = crcs.get(&path.as_os_str().to_ascii_uppercase()).copied();
-            issued.add(Stored { path, file, set: set.unwrap_or(0), crc });
+            let (crc, extent) = listed.get(&path.as_os_str().to_ascii_uppercase()).copied().unwrap_or_default();
+            issued.add(Stored { path, file, set: set.unwrap_or(0), crc, extent });
         }
         for folder in issued.support.keys() {
             issued.folders.entry(file_name(folder).to_uppercase()).or_default().push(folder.clone());
@@ -125,10 +128,21 @@ impl Issued {
         copies.any(|copy| copy.crc == Some(crc) || copy.read().is_ok_and(|(_, bytes)| crc32fast::hash(&bytes) == crc))
     }
 
-    /// What will be issued once a cell's new files are.
-    pub fn with<'a>(&'a self, cell: &'a str, files: &[Output]) -> impl Archive + use<'a> {
+    /// Where ships have data of a cell, unless its catalogue shows that to be of no interest. No update can move it.
+    pub fn footprint(&self, cell: &str, is_wanted: impl Fn(Extent) -> bool) -> Result<Option<Footprint>, String> {
+        let issues = readable(self.cells.get(cell).into_iter().flatten())?;
+        let base = latest_edition(&issues)?.into_iter().rfind(|issue| place(issue).1);
+        let Some((base, _)) = base.filter(|(base, _)| base.extent.is_none_or(is_wanted)) else { return Ok(None) };
+        let read = s57::read(&base.read()?.1).map_err(|error| format!("{}: {error}", base.file.label.display()))?;
+        Ok(Some(Footprint::of(cell, &read)))
+    }
+
+    /// What will be issued once some cells' new files are.
+    pub fn with<'a>(&self, cells: impl IntoIterator<Item = (&'a str, &'a [Output])>) -> Together<'_> {
         let mut pending = Self::default();
-        for Output { name, bytes, .. } in files {
+        for (cell, Output { name, bytes, .. }) in
+            cells.into_iter().flat_map(|(cell, files)| files.iter().map(move |it| (cell, it)))
+        {
             let file = InputFile {
                 label: name.into(),
                 location: Location::Memory(bytes.clone()),
@@ -136,7 +150,7 @@ impl Issued {
                 listed: None,
                 proof: Default::default(),
             };
-            pending.add(Stored { path: Path::new(cell).join(name), file, set: u32::MAX, crc: None });
+            pending.add(Stored { path: Path::new(cell).join(name), file, set: u32::MAX, crc: None, extent: None });
         }
         Together(self, pending)
     }
@@ -159,7 +173,7 @@ impl Archive for Issued {
     }
 }
 
-struct Together<'a>(&'a Issued, Issued);
+pub struct Together<'a>(&'a Issued, Issued);
 
 impl Archive for Together<'_> {
     fn files(&self, cell: &str) -> Result<Vec<File>, String> {

@@ -1,11 +1,13 @@
 //! All that converting one cell gives, before any of it is in the output folder.
 
 use super::config::{Config, Format};
+use super::neighbours::{self, Neighbours};
 use crate::publish::{Output, Published, is_of_the_day};
-use crate::report::{CellReport, Chart, Checksum, Subject, Summary};
+use crate::report::{CellReport, Chart, Checksum, Place, Subject, Summary};
 use crate::review::Decisions;
 use crate::spare_core;
 
+#[derive(Default)]
 pub struct Product {
     pub summary: Summary,
     /// For the cell's folder in the exchange set.
@@ -18,7 +20,7 @@ pub struct Product {
 
 impl Product {
     /// Checks a cell and makes its reports.
-    pub fn new(mut published: Published, config: &Config, decisions: &Decisions) -> Self {
+    pub fn new(mut published: Published, config: &Config, decisions: &Decisions, neighbours: &Neighbours) -> Self {
         let validation = || if config.validate { published.validation() } else { Vec::new() };
         let converted = &published.converted;
         let chart = || {
@@ -32,6 +34,10 @@ impl Product {
         let (checks, (chart, checksums, shortfalls)) =
             spare_core::join(validation, || (chart(), checksums(), shortfalls()));
         published.record(checks, shortfalls);
+        let footprint = published.footprint();
+        let place =
+            Place { overlaps: neighbours.overlaps(&footprint), footprint, sources: published.source_footprints() };
+        published.converted.findings.extend(place.overlaps.iter().map(neighbours::finding));
         let files = std::mem::take(&mut published.files);
         let subject = Subject { is_verified: config.roots.is_some(), ..published.subject() };
         let report = CellReport::new(subject, decisions).covering(checksums, config.validate);
@@ -44,6 +50,6 @@ impl Product {
         drop(report);
         let is_of_the_day = published.converted.findings.iter().any(is_of_the_day);
         spare_core::offer(move || drop(published));
-        Self { summary, files, reports, is_of_the_day }
+        Self { summary: Summary { place, ..summary }, files, reports, is_of_the_day }
     }
 }

@@ -1,11 +1,7 @@
 //! One run, from the paths given to the finished output folder.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::thread;
-
-use rayon::prelude::*;
 
 use super::cache::Cache;
 use super::cell::{Context, Converted, Outcome};
@@ -14,30 +10,17 @@ use super::error::{Error, failure};
 use super::gather::gather;
 use super::issued::Issued;
 use super::library::SupportFiles;
+use super::names::update_number;
+use super::neighbours::Neighbours;
 use super::output::{Earlier, Ending, Output, Staged, support_name_clashes};
-use super::source::{self, Source};
+use super::source;
+use super::task::{self, Plan, Task};
 use super::wording::{count, some};
+use super::work::{self, Event};
 use crate::convert::Settings;
-use crate::mapping::Tables;
+use crate::footprint::Footprint;
+use crate::publish::Request;
 use crate::report::{self, Failure, Summary};
-use crate::spare_core;
-
-/// As much as a main thread has on Linux.
-const STACK_SIZE: usize = 8 << 20;
-
-/// Progress, reported from any thread.
-pub enum Event<'a> {
-    /// Another run has the output folder.
-    Waiting(&'a Path),
-    Started {
-        cells: usize,
-    },
-    /// One input is done, with the name of its cell if it gave one.
-    Done {
-        input: &'a str,
-        cell: Option<&'a str>,
-    },
-}
 
 /// What a run did, in an order that depends only on its inputs.
 #[derive(Default)]
@@ -49,9 +32,16 @@ pub struct Finished {
     /// What was skipped or left alone.
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
+    /// The issued cells that lie among those of the run, and are not of it.
+    issued: Vec<Footprint>,
 }
 
 pub fn run(config: &Config, settings: &Settings, progress: &(dyn Fn(Event) + Sync)) -> Result<Finished, Error> {
+    let scheme = &settings.profile.scheme[..];
+    let new_editions = &task::with_cells_for_sources(config.request.new_editions, scheme);
+    let config = &Config { request: Request { new_editions, ..config.request }, ..*config };
+    let confined = (!scheme.is_empty()).then(|| settings.decisions.confined_to(scheme.iter().map(|cell| &*cell.name)));
+    let settings = &Settings { decisions: confined.as_ref().unwrap_or(settings.decisions), ..*settings };
     let issued_folders = config.issued_folders()?;
     let issued = Issued::list(config.issued.iter().zip(&issued_folders)).map_err(Error::Issued)?;
     let mut inputs = gather(config.inputs, &issued_folders, config.roots);
@@ -62,12 +52,28 @@ pub fn run(config: &Config, settings: &Settings, progress: &(dyn Fn(Event) + Syn
     // A run that holds cells back must not leave an earlier run's to be issued.
     if !sources.is_empty() || config.hold.is_some() {
         let output = Output::open(config.out, config.hold.is_some(), || progress(Event::Waiting(config.out)))?;
-        let cache = config.cache.map(|folder| Cache::new(folder, config, settings, issued));
+        let neighbours = Neighbours::default();
+        let cache = config.cache.map(|folder| Cache::new(folder, config, settings, issued, &neighbours));
         let support = &SupportFiles::new(&inputs);
-        let context = Context { config, settings, support, issued, output: &output, cache: cache.as_ref() };
-        let outcomes = convert_all(&context, &sources, progress)?;
-        let converted = finished.sort_out(sources.iter().zip(outcomes));
-        finished.warnings.extend(cache.and_then(|cache| cache.warning()));
+        let context = Context {
+            config,
+            settings,
+            support,
+            issued,
+            output: &output,
+            cache: cache.as_ref(),
+            neighbours: &neighbours,
+            is_repeat: false,
+        };
+        let is_selection = config.inputs.iter().all(|input| update_number(input).is_some());
+        let Plan { tasks, failures, passed_over } = Plan::new(&sources, scheme, is_selection);
+        finished.failures.extend(failures);
+        let (outcomes, warnings) = work::convert_all(&context, &tasks, progress)?;
+        finished.warnings.extend(warnings.into_iter().chain(cache.and_then(|cache| cache.warning())));
+        finished.account_for_scheme(&tasks, &outcomes, &passed_over);
+        let outcomes = tasks.iter().zip(outcomes).flat_map(|(task, all)| (0..).map(|cell| task.label(cell)).zip(all));
+        let converted = finished.sort_out(outcomes);
+        finished.issued = neighbours.into_issued();
         finished.account_for(&converted, config, issued);
         finished.commit(output, converted, config, settings, issued.map(|issued| (issued, &issued_folders[..])))?;
     }
@@ -77,42 +83,14 @@ pub fn run(config: &Config, settings: &Settings, progress: &(dyn Fn(Event) + Syn
     Ok(finished)
 }
 
-fn convert_all(
-    context: &Context,
-    sources: &[Source],
-    progress: &(dyn Fn(Event) + Sync),
-) -> Result<Vec<Outcome>, Error> {
-    progress(Event::Started { cells: sources.len() });
-    let convert = |(slot, source): (usize, &Source)| {
-        let outcome = context.convert(slot, source);
-        let cell =
-            if let Outcome::Converted(converted) = &outcome { Some(converted.staged.name.as_str()) } else { None };
-        progress(Event::Done { input: &source.base().name(), cell });
-        outcome
-    };
-    let jobs = || context.config.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-    let in_turn = || sources.iter().enumerate().map(convert).collect();
-    if jobs() == 1 || sources.is_empty() {
-        return Ok(in_turn());
-    }
-    if sources.len() == 1 {
-        return Ok(spare_core::lend(|| {
-            spare_core::offer(|| _ = Tables::built_in());
-            in_turn()
-        }));
-    }
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs().min(sources.len())).stack_size(STACK_SIZE).build();
-    let pool = pool.map_err(|error| Error::Threads(error.to_string()))?;
-    Ok(pool.install(|| sources.par_iter().enumerate().with_max_len(1).map(convert).collect()))
-}
-
 impl Finished {
     /// Gives the converted cells in the order of their names. Sources that gave one name all fail.
-    fn sort_out<'a>(&mut self, outcomes: impl Iterator<Item = (&'a Source<'a>, Outcome)>) -> Vec<Converted> {
+    fn sort_out<'a>(&mut self, outcomes: impl Iterator<Item = (&'a Path, Outcome)>) -> Vec<Converted> {
         let mut by_name = BTreeMap::<_, Vec<_>>::new();
         for (source, outcome) in outcomes {
             match outcome {
                 Outcome::Converted(cell) => by_name.entry(cell.staged.name.clone()).or_default().push((source, *cell)),
+                Outcome::Empty => {}
                 Outcome::Skipped(note) => self.notes.push(note),
                 Outcome::Failed(failure) => self.failures.push(failure),
             }
@@ -124,12 +102,32 @@ impl Finished {
                 continue;
             }
             for (at, (source, _)) in rivals.iter().enumerate() {
-                let other = rivals[usize::from(at == 0)].0.base().label.display();
+                let other = rivals[usize::from(at == 0)].0.display();
                 let cause = format!("it and {other} both give the cell name {name}; name one of them in the profile");
-                self.failures.push(failure(&source.base().label, cause));
+                self.failures.push(failure(source, cause));
             }
         }
         converted
+    }
+
+    /// Names the cells of a scheme that were not made, and the sources that therefore went nowhere.
+    fn account_for_scheme(&mut self, tasks: &[Task], outcomes: &[Vec<Outcome>], passed_over: &[String]) {
+        let (mut empty, mut is_used) = (Vec::new(), BTreeMap::<&Path, bool>::new());
+        for (task, outcomes) in tasks.iter().zip(outcomes).filter(|(task, _)| !task.sources.is_empty()) {
+            let is_empty = |outcome: &Outcome| matches!(outcome, Outcome::Empty);
+            empty.extend(task.cells.iter().zip(outcomes).filter(|it| is_empty(it.1)).map(|it| it.0.name.clone()));
+            let feeds_one = !outcomes.iter().all(is_empty);
+            task.sources.iter().for_each(|source| *is_used.entry(&source.base().label).or_default() |= feeds_one);
+        }
+        let unused = is_used.into_iter().filter(|(_, is_used)| !is_used);
+        let cause = "its data is in none of the cells that list it; `limits` are west, south, east and north";
+        self.failures.extend(unused.map(|(source, _)| failure(source, cause)));
+        if !empty.is_empty() {
+            self.warnings.push(format!("the sources have no data within the limits of {}", empty.join(", ")));
+        }
+        if !passed_over.is_empty() {
+            self.warnings.push(format!("no source was given for {} of the scheme", some(passed_over)));
+        }
     }
 
     /// Names the cells that are held, and those that were issued or asked for but have no source.
@@ -211,6 +209,8 @@ impl Finished {
                 date,
                 cells: &self.cells,
                 failures: &self.failures,
+                scheme: &settings.profile.scheme,
+                issued: &self.issued,
                 decisions,
                 formats: &formats,
             })

@@ -24,12 +24,13 @@ impl Producer {
     pub fn load(path: Option<&Path>) -> anyhow::Result<Self> {
         let Some(path) = path else { return Ok(Self::default()) };
         let name = path.display().to_string();
-        let document = Document::parse(&name, &read(path)?)?;
+        // Either slash, so that one profile serves on every system.
+        let beside = |entry: &str| path.with_file_name(entry.replace('\\', std::path::MAIN_SEPARATOR_STR));
+        let read_beside = |entry: &str| batch::read_file(&beside(entry)).map_err(|error| error.to_string());
+        let document = Document::parse_with(&name, &read(path)?, &read_beside)?;
         let mut overrides = Vec::new();
         for entry in &document.mapping_files {
-            // Either slash, so that one profile serves on every system.
-            let entry = path.with_file_name(entry.replace('\\', std::path::MAIN_SEPARATOR_STR));
-            overrides.extend(mapping_files(&entry).with_context(|| format!("{name}: mapping_files"))?);
+            overrides.extend(mapping_files(&beside(entry)).with_context(|| format!("{name}: mapping_files"))?);
         }
         overrides.extend(document.inline_mappings.clone().map(|text| (name, text)));
         let overrides: Vec<_> = overrides.iter().map(|(file, text)| (file.as_str(), text.as_str())).collect();

@@ -73,6 +73,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> anyhow::Result<ExitCode> {
         outcome.failures.push(Error { file: trust.display().to_string(), cause });
     }
 
+    validate::check_overlaps(&mut outcome.verdicts);
+
     match args.format {
         Format::Text => outcome.write_text(out, args.all)?,
         Format::Json => writeln!(out, "{:#}", outcome.json())?,

@@ -3,13 +3,17 @@
 use std::hash::BuildHasher;
 use std::ops::Range;
 
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::period::Period;
+use super::plane::{Plane, tolerance};
 use super::table::{COVERAGE, GROUND, Grouping, Kind, Nature, Property, Sense};
 use super::value::Value;
 use crate::identity::Foid;
 use crate::position::{Extent, Point};
+
+/// As a multiple of the tolerance: how far from a place a comparison may look.
+const MARGIN: f64 = 8.0;
 
 pub struct Chart {
     pub name: String,
@@ -91,6 +95,25 @@ pub(super) struct Sounding {
 pub(super) fn point_hash(point: Point) -> u64 {
     let mixed = (u64::from(point.x as u32) << 32 | u64::from(point.y as u32)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(31) | 1
+}
+
+/// One bit for each side of the window that a point lies beyond.
+fn sides_beyond(Point { x, y }: Point, Extent { min, max }: Extent) -> u8 {
+    u8::from(x < min.x) | u8::from(x > max.x) << 1 | u8::from(y < min.y) << 2 | u8::from(y > max.y) << 3
+}
+
+/// Makes each stretch that stays beyond one side of the window straight, which changes nothing within it.
+fn cut_short(line: &[Point], window: Extent) -> Vec<Point> {
+    let mut kept = Vec::with_capacity(line.len());
+    for &point in line {
+        if let [.., before, last] = kept[..]
+            && sides_beyond(point, window) & sides_beyond(last, window) & sides_beyond(before, window) != 0
+        {
+            kept.pop();
+        }
+        kept.push(point);
+    }
+    kept
 }
 
 impl Chart {
@@ -204,6 +227,28 @@ impl Chart {
         if let Some(outline) = self.add_outline(Form::Area, edge.as_slice()) {
             self.add_limit(&COVERAGE, &Value::Absent, true, &outline, &Showing::default());
         }
+    }
+
+    /// A chart that says the same in and around a rectangle, and little elsewhere.
+    pub(super) fn near(&self, extent: Extent) -> Self {
+        let window = Plane::at(extent.min, MARGIN * tolerance(self.scale)).around(extent);
+        let mut part = Self { scale: self.scale, ..Self::new(&self.name, self.label) };
+        let (mut edges, mut indexes) = (FxHashMap::default(), vec![None; self.things.len()]);
+        for (index, thing) in self.things.iter().enumerate().filter(|(_, it)| it.outline.extent.intersects(window)) {
+            let start = part.uses.len();
+            for &edge in &self.uses[thing.outline.uses.clone()] {
+                let own = &self.edges[edge];
+                let copy = *edges.entry(edge).or_insert_with(|| part.add_edge(cut_short(self.points(own), window)));
+                part.uses.extend(copy.filter(|_| thing.outline.form != Form::Line || own.extent.intersects(window)));
+            }
+            let outline = Outline { uses: start..part.uses.len(), ..thing.outline };
+            indexes[index] = Some(part.things.len());
+            part.things.push(Thing { outline, showing: thing.showing.clone(), values: part.values.len(), ..*thing });
+            part.values.extend_from_slice(self.values(thing));
+        }
+        let soundings = self.soundings.iter().filter(|it| sides_beyond(it.point, window) == 0);
+        part.soundings.extend(soundings.filter_map(|it| Some(Sounding { group: indexes[it.group]?, ..*it })));
+        part
     }
 
     pub(super) fn edges(&self, outline: &Outline) -> impl Iterator<Item = &Edge> + use<'_> {

@@ -33,7 +33,8 @@ pub fn compare(log: &mut Log, left: &Leftovers) -> bool {
         for &(_, segment) in segments {
             let plane = Plane::at(segment[0], judge.tolerance);
             let shares = stations::along(segment, &plane, &[layers[1 - side]]);
-            for at in shares.into_iter().flat_map(|share| stations::across(segment, share, &plane)) {
+            let places = shares.into_iter().flat_map(|share| stations::across(segment, share, &plane));
+            for at in places.filter(|&at| (judge.remit)(at)) {
                 for own in 0..2 {
                     let area = layers[own].at(at).pop().filter(|area| !log.has_as_unanswered(own, area));
                     if let Some(area) = area.filter(|_| layers[1 - own].near(at, &plane).next().is_none()) {
@@ -61,7 +62,7 @@ pub fn overlap(layers: [&Layer; 2], tolerance: f64) -> bool {
         })
     };
     // The last is for a chart narrower than the tolerance.
-    reaches_in(0) || reaches_in(1) || share_covered(layers[0], layers[1]) > WHOLE
+    reaches_in(0) || reaches_in(1) || (0..2).any(|side| share_covered(layers[side], layers[1 - side]) > WHOLE)
 }
 
 /// Roughly, the share of one coverage that lies in another.

@@ -49,6 +49,20 @@ pub struct Difference {
 }
 
 impl Difference {
+    /// Stands for all that is unknown when two charts that should overlap do not.
+    pub fn uncompared(position: Point) -> Self {
+        Self {
+            verdict: Verdict::Unsafe,
+            topic: "coverage",
+            subject: "coverage",
+            property: "overlap",
+            values: Default::default(),
+            origins: [None, None],
+            position,
+            sentence: "The cell and its source have no coverage in common, so nothing was compared.".into(),
+        }
+    }
+
     /// With neither its source nor its object, which only the caller can place.
     pub fn finding(&self) -> Finding {
         let kind = match self.verdict {

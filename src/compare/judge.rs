@@ -24,6 +24,8 @@ pub struct Judge<'a> {
     pub today: u32,
     /// In metres.
     pub tolerance: f64,
+    /// Whether the judged side answers for a place.
+    pub remit: &'a dyn Fn(Point) -> bool,
 }
 
 pub struct Mismatch {

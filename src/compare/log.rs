@@ -9,6 +9,9 @@ use super::table::{GROUND, Grouping, Nature};
 use super::words;
 use crate::position::Point;
 
+/// In coordinate units: how far rounding may take a position from a slanting limit.
+const ON_LIMIT: i32 = 2;
+
 pub struct Log<'j, 'a> {
     pub judge: &'j Judge<'a>,
     pub differences: Vec<Difference>,
@@ -34,6 +37,13 @@ impl<'j, 'a> Log<'j, 'a> {
         self.judge.sides.iter().all(|side| side.covers(at))
     }
 
+    /// Whether a place is on a limit that cuts the reference, where a point or a line may be the neighbour's.
+    pub fn is_on_cut(&self, at: Point) -> bool {
+        let steps = [(-1, -1), (-1, 1), (1, -1), (1, 1)].map(|(x, y)| (x * ON_LIMIT, y * ON_LIMIT));
+        let around = steps.map(|(x, y)| Point::new(at.x.saturating_add(x), at.y.saturating_add(y)));
+        around.into_iter().any(|at| !(self.judge.remit)(at) && self.judge.sides[0].covers(at))
+    }
+
     pub fn has_as_unanswered(&self, side: usize, item: &Item) -> bool {
         self.seen.contains(&(addresses(alone(side, item)), PRESENCE, Verdict::Other))
     }
@@ -51,6 +61,9 @@ impl<'j, 'a> Log<'j, 'a> {
 
     pub fn unanswered(&mut self, side: usize, item: &Item, at: Point) {
         if item.thing.role.optional || self.has_as_unanswered(side, item) || !self.is_in_overlap(at) {
+            return;
+        }
+        if side == 0 && self.is_on_cut(at) {
             return;
         }
         let (nature, period) = (item.thing.kind.nature, &item.thing.showing.period);

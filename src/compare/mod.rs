@@ -30,7 +30,7 @@ mod words;
 use std::collections::BTreeSet;
 
 pub use self::chart::Chart;
-pub use self::difference::{Comparison, DATES, Difference, PRESENCE, Verdict, WARNING};
+pub use self::difference::{Comparison, DATES, Difference, Origin, PRESENCE, Verdict, WARNING};
 use self::judge::Judge;
 use self::leftovers::Leftovers;
 use self::log::Log;
@@ -41,16 +41,32 @@ pub use self::series::{Failure, Format, latest};
 use self::side::Side;
 use self::table::{COVERAGE, KINDS};
 use crate::date::Date;
+use crate::position::{Extent, Point};
+use crate::topology::{Locator, Polygon};
 
 /// The charts of one side must not overlap each other. Days before `date` no longer matter.
 pub fn compare(reference: &[Chart], judged: &[Chart], date: Date) -> Comparison {
+    compare_where(reference, judged, date, &|_| true)
+}
+
+/// For a cell that is meant as all that the reference has within some limits, and no more.
+pub fn compare_part(reference: &[Chart], judged: &[Chart], limits: &Polygon, date: Date) -> Comparison {
+    let Some(extent) = Extent::of(limits.rings.iter().flatten().copied()) else { return Comparison::default() };
+    let reference: Vec<_> = reference.iter().map(|chart| chart.near(extent)).collect();
+    let limits = Locator::new(vec![limits.clone()]);
+    let mut comparison = compare_where(&reference, judged, date, &|at| !limits.find(at).is_empty());
+    comparison.demand_whole();
+    comparison
+}
+
+fn compare_where(reference: &[Chart], judged: &[Chart], date: Date, remit: &dyn Fn(Point) -> bool) -> Comparison {
     let scale = [reference, judged].into_iter().find_map(|charts| charts.iter().filter_map(|chart| chart.scale).min());
     let tolerance = plane::tolerance(scale);
     let mut sides = [reference, judged].map(Side::new);
     if sides[0].label == sides[1].label {
         (sides[0].label, sides[1].label) = ("the first", "the second");
     }
-    let judge = Judge { sides, today: date.number(), tolerance };
+    let judge = Judge { sides, today: date.number(), tolerance, remit };
     let mut log = Log::new(&judge);
     let limits = Leftovers::of(judge.sides.each_ref().map(|side| side.field(&COVERAGE)));
     if !coverage::compare(&mut log, &limits) {

@@ -57,7 +57,7 @@ pub fn compare(log: &mut Log) {
     for (side, entries) in unpaired(&left, &pairs).into_iter().enumerate().filter(|(_, entries)| !entries.is_empty()) {
         let doubles: FxHashSet<_> = self::entries(&judge.sides[1 - side]).iter().map(place).collect();
         for entry in entries.into_iter().filter(|entry| !doubles.contains(&place(entry))) {
-            if log.is_in_overlap(entry.1.point) {
+            if log.is_in_overlap(entry.1.point) && !(side == 0 && log.is_on_cut(entry.1.point)) {
                 unanswered(log, side, entry);
             }
         }

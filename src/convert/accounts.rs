@@ -13,7 +13,7 @@ use crate::s101::{Association, Attribute, Dataset, Upgrade};
 pub fn open(source: &Dataset) -> Ledger {
     let mut ledger = Ledger::default();
     ledger.features.total = source.features.len();
-    for_each_value(source, &mut |_, _| ledger.values.total += 1);
+    for_each_value(source, &mut |value, _| ledger.values.total += usize::from(!value.implied));
     ledger
 }
 

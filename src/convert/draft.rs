@@ -3,6 +3,7 @@
 use super::{Object, ObjectId, Step};
 use crate::date::Date;
 use crate::finding::Finding;
+use crate::identity::Foid;
 use crate::profile::Profile;
 use crate::s57::{Attr, Class, Header, Parameters};
 use crate::s101::Dataset;
@@ -48,6 +49,11 @@ impl<'a> Draft<'a> {
     /// The objects that have not been removed.
     pub fn live(&self) -> impl Iterator<Item = (ObjectId, &Object)> {
         self.objects.iter().enumerate().filter(|(_, object)| !object.removed)
+    }
+
+    /// The source feature of each object that has one.
+    pub fn origins(&self) -> Vec<(Foid, usize)> {
+        self.live().filter_map(|(_, object)| Some((object.foid, object.source?))).collect()
     }
 
     pub fn with_step(&self, step: Step) -> Vec<ObjectId> {

@@ -52,6 +52,11 @@ pub fn assign(draft: &mut Draft) {
     }
 }
 
+/// A FOID computed from a seed and a role, which is then taken too.
+pub fn unused_foid(taken: &mut FxHashSet<Foid>, agency: u16, seed: &str, role: &str) -> Foid {
+    (0..).map(|attempt| derived(agency, seed, role, attempt)).find(|&foid| taken.insert(foid)).unwrap_or_default()
+}
+
 /// Issued cells depend on this function: it must never change.
 fn derived(agency: u16, seed: &str, role: &str, attempt: u64) -> Foid {
     let hash = stable_hash(&[seed.as_bytes(), role.as_bytes(), &attempt.to_le_bytes()]);

@@ -23,6 +23,7 @@ mod object;
 mod period;
 mod proof;
 mod resolution;
+pub mod scheme;
 pub mod support;
 mod supports;
 #[cfg(test)]
@@ -34,6 +35,8 @@ pub use draft::Draft;
 pub use object::{Object, ObjectId};
 pub use proof::uncovered;
 pub use support::SupportFile;
+
+use rustc_hash::FxHashSet;
 
 use crate::date::Date;
 use crate::finding::{Finding, Ledger};
@@ -78,36 +81,8 @@ pub fn convert(mut source: Dataset, settings: &Settings) -> Result<Converted, Er
     let upgrade = s101::upgrade(&mut source);
     let mut draft = Draft::new(&source, settings.profile, settings.date);
     accounts::enter_upgrade(&mut draft, &mut ledger, upgrade);
-    derive::header(&mut draft)?;
-
     let tables = settings.overridden.unwrap_or_else(|| Tables::built_in());
-    let links = links::Links::new(&mut draft, tables);
-    let mut mapped = features::map(&mut draft, tables, &links);
-    resolution::round(&mut draft);
-    derive::meta(&mut draft);
-
-    let ground = ground::Ground::default();
-    bridges::keep_remainders(&mut draft, &links, &mut mapped, &ground);
-    let noted = equipment::attach(&mut draft, tables, &links, &mapped, &ground);
-    supports::settle(&mut draft, &ground);
-    collections::gather(&mut draft, &links, &mapped);
-    combinations::settle(&mut draft);
-    expiry::report(&mut draft, &mapped, &noted);
-
-    geometry::reshape(&mut draft);
-    let mut corrections = corrections::Corrections::new(&draft, settings.decisions);
-    corrections.iter_mut().for_each(|corrections| corrections.correct_depths(&mut draft));
-    derive::overlays(&mut draft);
-    geometry::fit_records(&mut draft);
-    collections::admit_pieces(&mut draft);
-    collections::prune(&mut draft);
-
-    identifiers::assign(&mut draft);
-    corrections.into_iter().for_each(|corrections| corrections.correct_the_rest(&mut draft));
-    collections::prune(&mut draft);
-    let support = support::rename(&mut draft);
-    lexical::fit(&mut draft);
-    completion::complete(&mut draft);
+    let Composed { mapped, noted, support } = compose(&mut draft, tables, settings)?;
 
     let mut cell = geometry::assemble(&mut draft)?;
     if let Some(level) = settings.profile.cell(&source.header.name).and_then(|cell| cell.lexical_level) {
@@ -116,6 +91,47 @@ pub fn convert(mut source: Dataset, settings: &Settings) -> Result<Converted, Er
 
     accounts::close(&mut draft, &mut ledger, tables, mapped, &noted);
     let findings = findings::locate(&mut draft);
-    let origins = draft.live().filter_map(|(_, object)| Some((object.foid, object.source?))).collect();
+    let origins = draft.origins();
     Ok(Converted { cell, origins, findings, ledger, support, source })
+}
+
+/// What the passes leave for the ledger and for the cell's folder.
+struct Composed<'a> {
+    mapped: features::Mapped<'a>,
+    noted: FxHashSet<usize>,
+    support: Vec<SupportFile>,
+}
+
+/// Brings every object to its final shape and wording.
+fn compose<'a>(draft: &mut Draft<'a>, tables: &'a Tables, settings: &Settings) -> Result<Composed<'a>, Error> {
+    derive::header(draft)?;
+
+    let links = links::Links::new(draft, tables);
+    let mut mapped = features::map(draft, tables, &links);
+    resolution::round(draft);
+    derive::meta(draft);
+
+    let ground = ground::Ground::default();
+    bridges::keep_remainders(draft, &links, &mut mapped, &ground);
+    let noted = equipment::attach(draft, tables, &links, &mapped, &ground);
+    supports::settle(draft, &ground);
+    collections::gather(draft, &links, &mapped);
+    combinations::settle(draft);
+    expiry::report(draft, &mapped, &noted);
+
+    geometry::reshape(draft);
+    let mut corrections = corrections::Corrections::new(draft, settings.decisions);
+    corrections.iter_mut().for_each(|corrections| corrections.correct_depths(draft));
+    derive::overlays(draft);
+    geometry::fit_records(draft);
+    collections::admit_pieces(draft);
+    collections::prune(draft);
+
+    identifiers::assign(draft);
+    corrections.into_iter().for_each(|corrections| corrections.correct_the_rest(draft));
+    collections::prune(draft);
+    let support = support::rename(draft);
+    lexical::fit(draft);
+    completion::complete(draft);
+    Ok(Composed { mapped, noted, support })
 }

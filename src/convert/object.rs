@@ -4,7 +4,7 @@ use smol_str::{SmolStr, format_smolstr};
 
 use crate::identity::Foid;
 use crate::mapping::Step;
-use crate::s57::{Attributes, Class};
+use crate::s57::{Attr, Attributes, Class};
 use crate::topology::Geometry;
 
 /// An index into the draft's objects. Objects are never moved, only marked as removed.
@@ -46,6 +46,11 @@ impl Object {
             foid: Foid::default(),
             removed: false,
         }
+    }
+
+    /// Whether it is an M_COVR with this CATCOV.
+    pub fn is_coverage(&self, category: &str) -> bool {
+        self.class == Class::M_COVR && self.attributes.get(Attr::CATCOV) == Some(category)
     }
 
     /// A further piece of this object, whose id is `id`. `label` tells it from the other pieces.

@@ -113,6 +113,12 @@ impl<'a> Entry<'a> {
         number.ok_or_else(|| self.expected(format_args!("a whole number from {} to {}", range.start(), range.end())))
     }
 
+    /// Any number, with or without quotes.
+    pub fn decimal(&self) -> Option<f64> {
+        let whole = self.value.as_integer().filter(|number| number.radix() == 10).map(|number| number.as_str());
+        whole.or(self.value.as_float().map(|number| number.as_str())).or(self.value.as_str())?.trim().parse().ok()
+    }
+
     pub fn text(&self) -> Result<&'a str, Error> {
         let text = self.value.as_str().ok_or_else(|| self.expected("text in quotes"))?;
         if text.is_empty() || text.contains(char::is_control) {

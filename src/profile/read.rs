@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use toml::de::DeTable;
 
 use super::entry::{Entry, Error, Mention, Source};
+use super::scheme::{self, ReadFile};
 use super::settings::{CellSettings, DredgedDepth, Numbering, Profile, cell_key};
 use crate::decode;
 use crate::s57::Attr;
@@ -12,10 +13,12 @@ use crate::s57::Attr;
 const VERSION: u32 = 1;
 
 /// The keys of each table, by where it stands.
-const KEYS: [(&str, &[&str]); 3] = [(TOP, TOP_KEYS), (TEXT, TEXT_KEYS), (CELL, CELL_KEYS)];
+const KEYS: [(&str, &[&str]); 5] =
+    [(TOP, TOP_KEYS), (TEXT, TEXT_KEYS), (CELL, CELL_KEYS), (SCHEME, scheme::KEYS), (SCHEME, CELL_KEYS)];
 const TOP: &str = "above the first [table]";
 const TEXT: &str = "under [text]";
 const CELL: &str = "under [cells.DATASET]";
+const SCHEME: &str = "under [scheme.NAME]";
 const CELL_KEYS: &[&str] = &["name", "purpose", "scale", "sounding_datum", "vertical_datum", "lexical_level"];
 const TOP_KEYS: &[&str] = &[
     "version",
@@ -28,6 +31,7 @@ const TOP_KEYS: &[&str] = &[
     "mapping_files",
     "mappings",
     "cells",
+    "scheme",
     "support_files",
     "text",
 ];
@@ -57,7 +61,12 @@ pub struct Document {
 }
 
 impl Document {
+    /// Reads a profile whose scheme names no file.
     pub fn parse(file: &str, bytes: &[u8]) -> Result<Self, Error> {
+        Self::parse_with(file, bytes, &|_| Err("only the command reads such a file".into()))
+    }
+
+    pub fn parse_with(file: &str, bytes: &[u8], read: ReadFile) -> Result<Self, Error> {
         let decoded = decode::text(bytes);
         let text = decoded.text.replace("\r\n", "\n").replace('\r', "\n");
         let source = Source { file, text: &text, guessed: decoded.guessed_from_line.is_some() };
@@ -72,7 +81,10 @@ impl Document {
         let mut document = Self::default();
         for entry in &entries {
             entry.check_encoding()?;
-            document.take(entry, &text)?;
+            document.take(entry, &text, read)?;
+        }
+        if let Some(cells) = entries.iter().find(|entry| entry.key == "cells") {
+            scheme::check_cells(cells, &document.profile)?;
         }
         version
             .map(|_| document)
@@ -88,7 +100,7 @@ impl Document {
         unknown.map_or(Ok(()), |mention| Err(mention.unknown(standard.iter().copied())))
     }
 
-    fn take(&mut self, entry: &Entry, text: &str) -> Result<(), Error> {
+    fn take(&mut self, entry: &Entry, text: &str, read: ReadFile) -> Result<(), Error> {
         let profile = &mut self.profile;
         match entry.key {
             "version" => {}
@@ -120,6 +132,9 @@ impl Document {
             }
             "mappings" => self.inline_mappings = Some(text.into()),
             "cells" => profile.cells = cells(entry)?,
+            "scheme" => {
+                profile.scheme = scheme::cells(entry, read, |entry, cell| cell_setting(entry, cell, SCHEME))?.into()
+            }
             "support_files" => profile.support_files = support_files(entry)?,
             "text" => entry.table()?.iter().try_for_each(|entry| self.text_setting(entry))?,
             _ => return Err(unknown(entry, TOP)),
@@ -233,12 +248,8 @@ fn cell(table: &Entry) -> Result<CellSettings, Error> {
                 cell.name = Some(entry.code("eight letters and digits, the third being the purpose, 1 to 6", valid)?);
             }
             "purpose" => cell.purpose = Some(entry.number(1..=6)?),
-            "scale" => cell.scale = Some(entry.number(100..=100_000_000)?),
-            "sounding_datum" => cell.sounding_datum = Some(datum(&entry)?),
-            "vertical_datum" => cell.vertical_datum = Some(datum(&entry)?),
-            "lexical_level" => cell.lexical_level = Some(entry.number(1..=2)?),
             "000" => return Err(entry.error(format_args!("write the dataset's name as {}, without .000", table.key))),
-            _ => return Err(unknown(&entry, CELL)),
+            _ => cell_setting(&entry, &mut cell, CELL)?,
         }
         if let (Some(name), Some(purpose)) = (&cell.name, cell.purpose)
             && name.get(2..3) != Some(&purpose.to_string())
@@ -247,6 +258,18 @@ fn cell(table: &Entry) -> Result<CellSettings, Error> {
         }
     }
     Ok(cell)
+}
+
+/// The keys that the cell of a dataset and that of a scheme both have.
+fn cell_setting(entry: &Entry, cell: &mut CellSettings, place: &str) -> Result<(), Error> {
+    match entry.key {
+        "scale" => cell.scale = Some(entry.number(100..=100_000_000)?),
+        "sounding_datum" => cell.sounding_datum = Some(datum(entry)?),
+        "vertical_datum" => cell.vertical_datum = Some(datum(entry)?),
+        "lexical_level" => cell.lexical_level = Some(entry.number(1..=2)?),
+        _ => return Err(unknown(entry, place)),
+    }
+    Ok(())
 }
 
 fn support_files(table: &Entry) -> Result<BTreeMap<String, String>, Error> {

@@ -1,8 +1,11 @@
 //! What a producer can choose. The defaults follow Annex C.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
+use crate::position::Extent;
 pub use crate::text::TextSettings;
+use crate::topology::Polygon;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Profile {
@@ -13,6 +16,8 @@ pub struct Profile {
     pub agency_code: Option<u16>,
     /// By S-101 dataset name, in upper case and without its extension.
     pub cells: BTreeMap<String, CellSettings>,
+    /// The cells that have limits of their own, in the order of their names.
+    pub scheme: Arc<[SchemeCell]>,
     /// S-57 names of support files, by their S-101 name.
     pub support_files: BTreeMap<String, String>,
     /// The header's SDAT and VDAT, as S-57 VERDAT values (Annex C 3.9, 3.10).
@@ -66,4 +71,52 @@ pub enum DredgedDepth {
     SeaArea,
     Sounding,
     None,
+}
+
+/// One `[scheme.NAME]`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SchemeCell {
+    /// The eight characters of the S-57 name.
+    pub name: String,
+    pub limits: Limits,
+    /// S-101 dataset names, in upper case, without extension and sorted. None for a cell that is to be cancelled.
+    pub sources: Vec<String>,
+    /// Its name and purpose are left empty.
+    pub settings: CellSettings,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Limits {
+    /// Where the cell may hold data. They do not overlap.
+    pub areas: Vec<Polygon>,
+    /// The rectangle that its M_COVR objects fill.
+    pub frame: Extent,
+    /// The file that the areas come from, as the profile names it.
+    pub file: Option<String>,
+}
+
+impl Limits {
+    pub fn rectangle(frame: Extent) -> Self {
+        Self { areas: vec![Polygon::rectangle(frame)], frame, file: None }
+    }
+
+    /// The rings of all its areas together.
+    pub fn outline(&self) -> Polygon {
+        Polygon { rings: self.areas.iter().flat_map(|area| area.rings.clone()).collect() }
+    }
+}
+
+impl SchemeCell {
+    pub fn purpose(&self) -> u8 {
+        self.name.as_bytes().get(2).map_or(0, |digit| digit.wrapping_sub(b'0'))
+    }
+
+    pub fn lists(&self, source: &str) -> bool {
+        self.sources.iter().any(|own| own == source)
+    }
+
+    /// Whether one conversion of the sources serves both cells.
+    pub fn converts_like(&self, other: &Self) -> bool {
+        self.sources == other.sources && self.name.get(..3) == other.name.get(..3) && self.settings == other.settings
+    }
 }

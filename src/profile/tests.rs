@@ -43,6 +43,7 @@ fn a_version_1_profile_sets_everything() {
             CellSettings { name: Some("FR5BREST".into()), purpose: Some(5), ..CellSettings::default() },
         )]
         .into(),
+        scheme: Default::default(),
         support_files: [("101FR00NOTE.TXT".into(), "FRNOTE01.TXT".into())].into(),
         sounding_datum: Some(23),
         vertical_datum: Some(3),

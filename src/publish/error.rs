@@ -19,6 +19,10 @@ pub enum Cause {
     OtherProduct(String),
     #[error(transparent)]
     Convert(#[from] convert::Error),
+    #[error(transparent)]
+    Scheme(Box<convert::scheme::Error>),
+    #[error("this source is cancelled and the cell's others are not; take it off the cell's `sources`")]
+    SourceCancelled,
     #[error("the S-57 file cannot be written: {0}")]
     Write(Box<s57::Error>),
     #[error("it follows the cancellation of its cell")]

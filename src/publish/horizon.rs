@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::job::Job;
+use super::job::Delivery;
 use super::source::Source;
 use crate::date::Date;
 use crate::finding::Finding;
@@ -11,9 +11,10 @@ use crate::mapping::fixed_date;
 use crate::s101::Attribute;
 
 /// Dates, months and years. Two dates of conversion that stand alike to each of them give the same cell and findings.
-pub fn dates_that_matter(job: &Job, today: Date) -> BTreeSet<String> {
+pub fn dates_that_matter<'a>(files: impl IntoIterator<Item = &'a Delivery>, today: Date) -> BTreeSet<String> {
     let mut dates = BTreeSet::new();
-    let Ok(mut source) = Source::open(job.base.clone(), job.updates.clone()) else { return dates };
+    let mut files = files.into_iter().cloned();
+    let Some(Ok(mut source)) = files.next().map(|base| Source::open(base, files.collect())) else { return dates };
     loop {
         let dataset = &source.dataset;
         let features = dataset.features.iter().map(|feature| &feature.attributes);

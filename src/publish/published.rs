@@ -1,12 +1,17 @@
 //! What publishing one cell gives.
 
 use super::job::File;
+use super::part::Part;
 use super::shortfall::{self, Shortfall};
 use crate::convert::Converted;
+use crate::convert::scheme::division;
 use crate::date::Date;
 use crate::finding::Finding;
+use crate::footprint::Footprint;
 use crate::position::Extent;
+use crate::profile::Profile;
 use crate::report::{self, Subject};
+use crate::review::dataset_name;
 use crate::validate;
 
 /// A file for the cell's folder in the exchange set.
@@ -37,6 +42,8 @@ pub struct Published {
     pub files: Vec<Output>,
     /// The conversion of the source's latest state, with the findings of publishing added.
     pub converted: Converted,
+    /// For a cell of a scheme.
+    pub(super) part: Option<Part>,
     /// The cell's files that ships already have, and how many of `files` follow on from them.
     held: Vec<File>,
     to_check: usize,
@@ -62,13 +69,24 @@ impl Published {
         converted.cell.header.name = format!("{name}.000");
         let files = files.into_iter().map(|(name, bytes)| Output { name, bytes, extent });
         let support = support.into_iter().map(|(name, bytes)| Output { name, bytes, extent: None });
-        Self { files: files.chain(support).collect(), converted, held, to_check, source_file, updates, cancelled, date }
+        Self {
+            files: files.chain(support).collect(),
+            converted,
+            part: None,
+            held,
+            to_check,
+            source_file,
+            updates,
+            cancelled,
+            date,
+        }
     }
 
     /// The results of the S-58 checks on each state that ships will have the cell in.
     pub fn validation(&self) -> Vec<Finding> {
         let (all, Converted { origins, source, .. }) = (self.at_sea(), &self.converted);
-        if all.is_empty() { Vec::new() } else { validate::findings(&all, self.held.len(), origins, source) }
+        let delivered = self.part.as_ref().map(|part| (&part.sources.datasets[..], &part.sources.faults));
+        if all.is_empty() { Vec::new() } else { validate::findings(&all, self.held.len(), origins, source, delivered) }
     }
 
     /// Where the cell as ships will have it is less safe than its source.
@@ -76,7 +94,7 @@ impl Published {
         if self.cancelled {
             Vec::new()
         } else {
-            shortfall::shortfalls(&self.converted.source, &self.at_sea(), self.date)
+            shortfall::shortfalls(&self.converted.source, self.part.as_ref(), &self.at_sea(), self.date)
         }
     }
 
@@ -93,6 +111,25 @@ impl Published {
     fn at_sea(&self) -> Vec<(&str, &[u8])> {
         let held = self.held.iter().map(|(name, bytes)| (&**name, &**bytes));
         held.chain(self.files.iter().take(self.to_check).map(|file| (&*file.name, &*file.bytes))).collect()
+    }
+
+    pub fn footprint(&self) -> Footprint {
+        let cell = &self.converted.cell;
+        if self.cancelled { Footprint::new(&cell.header.name, []) } else { Footprint::of(&cell.header.name, cell) }
+    }
+
+    /// The coverage of each source, for a cell of a scheme.
+    pub fn source_footprints(&self) -> Vec<Footprint> {
+        self.part.as_ref().map(|part| part.sources.footprints.clone()).unwrap_or_default()
+    }
+
+    /// Raises an action if a base file that goes out is too large.
+    pub(super) fn check_size(&mut self, profile: &Profile) {
+        let Converted { cell, source, findings, .. } = &mut self.converted;
+        let base = self.files.first().filter(|file| file.name == cell.header.name);
+        findings.extend(
+            base.and_then(|base| division(cell, base.bytes.len(), &dataset_name(&source.header.name), profile)),
+        );
     }
 
     pub fn subject(&self) -> Subject<'_> {

@@ -52,5 +52,6 @@ pub fn run(job: Job, settings: &Settings) -> Result<Published, Error> {
     }
     all.append(&mut findings);
     all.append(&mut source.findings);
+    published.check_size(settings.profile);
     Ok(published)
 }

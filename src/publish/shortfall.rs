@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
+use super::part::Part;
 use crate::compare::{self, Chart, DATES, Difference, PRESENCE, Verdict, WARNING};
 use crate::convert::Converted;
 use crate::date::Date;
@@ -47,10 +48,16 @@ fn explains(code: &str, difference: &Difference) -> bool {
 }
 
 /// `files` are a base and its updates. A cell that cannot be read fails validation instead.
-pub fn shortfalls(source: &Dataset, files: &[(&str, &[u8])], date: Date) -> Vec<Shortfall> {
+pub fn shortfalls(source: &Dataset, part: Option<&Part>, files: &[(&str, &[u8])], date: Date) -> Vec<Shortfall> {
     let Some(cell) = read(files) else { return Vec::new() };
-    let mut comparison = compare::compare(&[Chart::from_s101(source, date)], &[Chart::from_s57(&cell)], date);
+    let mut comparison = match part {
+        Some(part) => part.compare(Chart::from_s57(&cell), source, date),
+        None => compare::compare(&[Chart::from_s101(source, date)], &[Chart::from_s57(&cell)], date),
+    };
     comparison.demand_whole();
+    if let Some(part) = part.filter(|_| !comparison.overlaps) {
+        comparison.differences.push(Difference::uncompared(part.limits.interior_point().unwrap_or_default()));
+    }
     let shortfall = |difference: Difference| {
         let object = difference.origins[1].as_ref().and_then(|origin| cell.features.get(origin.feature));
         Shortfall { object: object.map(|object| (object.class, object.foid)), difference }

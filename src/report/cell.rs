@@ -73,7 +73,7 @@ impl<'a> CellReport<'a> {
     }
 
     fn question(&self, entry: &Entry) -> Question {
-        let Finding { kind, clause, message, .. } = &*entry.finding;
+        let (Finding { kind, clause, .. }, (message, _)) = (&*entry.finding, settings::split(&entry.finding));
         let start: String = message.chars().take(LONGEST_QUESTION).collect();
         Question {
             id: entry.id.clone(),

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use super::wording;
+use super::{settings, wording};
 use crate::finding::kinds::comparison::UNSAFE;
 use crate::finding::kinds::validation::CRITICAL;
 use crate::finding::{Finding, Severity};
@@ -100,7 +100,9 @@ impl<'a> Entry<'a> {
     /// What happened and what to do.
     pub fn message(&self) -> String {
         let demand = if self.lacks_note { " It stays open until its acceptance has a note that says why." } else { "" };
-        wording::plain(format!("{} {}{demand}", self.finding.message, self.finding.kind.advice).trim())
+        let (prose, lines) = settings::split(&self.finding);
+        let message = format!("{prose} {}{demand}", self.finding.kind.advice);
+        wording::plain(format!("{}\n\n{lines}", message.trim()).trim())
     }
 
     /// The decision whose note, reviewer and time go with it.

@@ -2,7 +2,8 @@
 
 use super::Subject;
 use super::entry::Entry;
-use crate::finding::kinds::{derive, files, mapping};
+use crate::finding::Finding;
+use crate::finding::kinds::{derive, files, mapping, scheme};
 use crate::review::dataset_name;
 use crate::s57::Attr;
 
@@ -31,8 +32,14 @@ pub fn lines(entry: &Entry, subject: Subject) -> String {
     } else if is(&[&derive::PURPOSE_IN_DOUBT]) {
         for_cell("purpose", format!("purpose = {}", subject.cell.header.purpose))
     } else {
-        String::new()
+        split(&entry.finding).1.into()
     }
+}
+
+/// A finding's sentences, and the lines of a profile that its message ends with, if any.
+pub fn split(finding: &Finding) -> (&str, &str) {
+    let parts = finding.message.split_once("\n\n").filter(|_| finding.kind == &scheme::CELL_TOO_LARGE);
+    parts.unwrap_or((&finding.message, ""))
 }
 
 fn datums(entry: &Entry) -> String {

@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::State;
 use crate::date::Date;
 use crate::finding::Severity;
+use crate::footprint::{Footprint, Overlap};
+use crate::profile::SchemeCell;
 use crate::review::Decisions;
 
 /// Numbers of findings by severity.
@@ -69,6 +71,7 @@ pub struct Summary {
     pub open: Counts,
     pub accepted: usize,
     pub state: State,
+    pub place: Place,
     pub questions: Vec<Question>,
     /// About decisions that conflict, or did not take effect.
     pub warnings: Vec<String>,
@@ -92,6 +95,15 @@ pub struct Question {
     pub seen: String,
 }
 
+/// Where a cell lies among others.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Place {
+    pub footprint: Footprint,
+    /// Only for a cell of a scheme.
+    pub sources: Vec<Footprint>,
+    pub overlaps: Vec<Overlap>,
+}
+
 /// An input that could not be converted.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Failure {
@@ -104,6 +116,9 @@ pub struct Batch<'a> {
     pub date: Date,
     pub cells: &'a [Summary],
     pub failures: &'a [Failure],
+    pub scheme: &'a [SchemeCell],
+    /// Issued cells that are not of this run.
+    pub issued: &'a [Footprint],
     pub decisions: &'a Decisions,
     /// The extensions of the reports that were written for each cell.
     pub formats: &'a [&'a str],

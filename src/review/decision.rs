@@ -68,6 +68,15 @@ impl Verdict {
         format!("always {code} {clause}").trim_end().into()
     }
 
+    pub fn object_mut(&mut self) -> Option<&mut Foid> {
+        match self {
+            Self::Accept | Self::Always { .. } | Self::Withdraw(_) => None,
+            Self::Set(object, ..) | Self::Add(object, ..) | Self::Remove(object, _) | Self::Omit(object) => {
+                Some(object)
+            }
+        }
+    }
+
     /// The object that a correction is made to.
     pub fn object(&self) -> Option<Foid> {
         match *self {

@@ -156,6 +156,31 @@ impl Decisions {
         names.collect::<BTreeSet<_>>().into_iter().cloned().collect()
     }
 
+    /// The same, but a decision on one of these cells no longer counts for the other cells of its dataset.
+    pub(crate) fn confined_to<'a>(&self, cells: impl Iterator<Item = &'a str>) -> Self {
+        let (cells, mut confined): (BTreeSet<_>, _) = (cells.collect(), self.clone());
+        for (name, indexes) in &mut confined.by_name {
+            indexes.retain(|&at| self.list[at].cell == *name || !cells.contains(self.list[at].cell.as_str()));
+        }
+        confined
+    }
+
+    /// The decisions that stand under any of these names, as decisions on one cell.
+    pub(crate) fn pooled<'a>(&self, names: impl Iterator<Item = &'a str>, cell: &str) -> Self {
+        let indexes: BTreeSet<_> = names.flat_map(|name| self.indexes(name, name)).collect();
+        let standing = self.by_subject(indexes).into_values().map(|rivals| self.winner(&rivals));
+        let list: Vec<_> = BTreeSet::from_iter(standing).into_iter().map(|at| self.list[at].clone()).collect();
+        Self { by_name: [(cell.into(), (0..list.len()).collect())].into(), list, ..Self::default() }
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Decision> {
+        self.list.iter()
+    }
+
+    pub(crate) fn iter_mut(&mut self) -> impl Iterator<Item = &mut Decision> {
+        self.list.iter_mut()
+    }
+
     fn indexes(&self, cell: &str, dataset: &str) -> BTreeSet<usize> {
         let names = [cell, dataset].map(dataset_name);
         names

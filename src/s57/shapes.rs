@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Cell, Class, Feature, Name, Sounding, SpatialPointer, Vector};
+use super::{Attr, Cell, Class, Feature, Name, Sounding, SpatialPointer, Vector};
 use crate::position::{Extent, Point};
 
 /// An index of a cell's vector records. It takes broken cells too: a pointer to nothing is skipped.
@@ -80,6 +80,13 @@ impl<'a> Shapes<'a> {
             .filter_map(|feature| Extent::of(self.of(feature).points()))
             .reduce(Extent::union)
             .or_else(|| Extent::of(self.cell.vectors.iter().flat_map(Vector::positions)))
+    }
+
+    /// The rings of each M_COVR with CATCOV 1.
+    pub fn data_coverage(&self) -> Vec<Vec<Vec<Point>>> {
+        let has_data = |it: &&Feature| it.class == Class::M_COVR && it.attributes.get(Attr::CATCOV) == Some("1");
+        let rings = |cover| Some(self.chains(cover)?.into_iter().map(|ring| ring.points).collect());
+        self.cell.features.iter().filter(has_data).filter_map(rings).collect()
     }
 
     fn point(&self, feature: &Feature) -> Option<Shape> {

@@ -12,7 +12,7 @@ use crate::api::plain_job;
 use crate::convert::Settings;
 use crate::identify::identify;
 use crate::inspect::Inspection;
-use crate::profile::Profile;
+use crate::profile::{self, Profile};
 use crate::publish::{self, Job, Published};
 use crate::report::{CellReport, Chart};
 use crate::review::Decisions;
@@ -33,11 +33,12 @@ pub struct Target {
 }
 
 /// Every target.
-pub const TARGETS: [Target; 7] = [
+pub const TARGETS: [Target; 8] = [
     Target { name: "iso8211", run: iso8211, seeds: single_files },
     Target { name: "s101", run: s101, seeds: s101_seeds },
     Target { name: "s57", run: s57, seeds: s57_seeds },
     Target { name: "catalogue", run: catalogue, seeds: catalogue_seeds },
+    Target { name: "limits", run: limits, seeds: limits_seeds },
     Target { name: "convert", run: convert, seeds: s101_seeds },
     Target { name: "s158", run: s158, seeds: s101_seeds },
     Target { name: "signature", run: signature, seeds: signature_seeds },
@@ -53,6 +54,22 @@ pub fn iso8211(input: &[u8]) -> bool {
         inspection.write_geojson(&mut sink()),
     ];
     printed.iter().all(Result::is_ok) && inspection.problem().is_none()
+}
+
+/// Reads the limits of a cell from GeoJSON or from an S-57 cell.
+pub fn limits(input: &[u8]) -> bool {
+    profile::read_limits(input, "AA5HARBR").is_ok()
+}
+
+fn limits_seeds() -> Vec<Vec<u8>> {
+    let polygon = r#"{"type":"Polygon","coordinates":[[[4,52],[4.5,52],[4.25,52.25,0],[4,52]],[[4.2,52.05],[4.25,52.1],[4.3,52.05]]]}"#;
+    let parts =
+        r#"{"type":"MultiPolygon","coordinates":[[[[-180,-90],[-179,-90],[-179,1e-7]]],[[[1,1],[2,1],[2,2]]]]}"#;
+    let features = format!(
+        r#"{{"type":"FeatureCollection","crs":{{"properties":{{"name":"EPSG:4326"}}}},"features":[{{"type":"Feature",
+        "properties":{{"cell":"AA5HARBR"}},"geometry":{{"type":"GeometryCollection","geometries":[{polygon},{parts}]}}}}]}}"#
+    );
+    vec![polygon.into(), parts.into(), features.into(), split(&s57_seeds()[0])[0].into()]
 }
 
 /// Reads an S-101 cell, applies its updates and brings it up to Edition 2.0.

@@ -73,6 +73,10 @@ pub struct Edge {
 }
 
 impl Edge {
+    pub fn extent(&self) -> Extent {
+        self.extent
+    }
+
     /// The vertices between its nodes.
     pub fn vertices(&self) -> &[Point] {
         self.points.get(1..self.points.len().saturating_sub(1)).unwrap_or(&[])

@@ -19,6 +19,7 @@ mod polygon;
 mod proximity;
 mod rings;
 mod underlay;
+mod windows;
 
 pub use buffer::{strip, units_per_metre};
 pub use excerpt::Excerpts;
@@ -30,6 +31,7 @@ pub use polygon::Polygon;
 pub use proximity::{Proximity, distance};
 pub use rings::without_opposites;
 pub use underlay::Underlay;
+pub use windows::Windows;
 
 use crate::position::Point;
 

@@ -28,7 +28,7 @@ struct Run {
 
 impl Topology {
     /// Edges of one group are trusted not to cross each other, so the largest group should come first and costs least.
-    pub(super) fn node(&mut self, groups: &[Vec<EdgeUse>]) -> Result<(), Tangled> {
+    pub fn node(&mut self, groups: &[Vec<EdgeUse>]) -> Result<(), Tangled> {
         let mut seen = FxHashSet::default();
         let edges =
             groups.iter().enumerate().flat_map(|(group, edges)| edges.iter().map(move |used| (used.edge, group)));

@@ -16,7 +16,11 @@ impl Polygon {
 
     /// In square coordinate units.
     pub fn area(&self) -> f64 {
-        self.rings.iter().map(|ring| exact::twice_area(ring)).sum::<i128>() as f64 / 2.0
+        self.twice_area() as f64 / 2.0
+    }
+
+    pub fn twice_area(&self) -> i128 {
+        self.rings.iter().map(|ring| exact::twice_area(ring)).sum()
     }
 
     pub(super) fn segments(&self) -> impl Iterator<Item = exact::Segment> + '_ {

@@ -6,6 +6,7 @@ use super::chart::{self, Chart};
 use super::check::{C1011, C1023};
 use super::file::{CellFile, Header};
 use super::outline::Outline;
+use super::presence::Presence;
 use super::replay::State;
 use super::subject::Subject;
 use super::{Fault, Faults, Level, rules};
@@ -34,6 +35,8 @@ pub struct Verdict {
     pub lacks_base: bool,
     /// Of the base cell's M_COVR, in degrees: south, west, north, east. Then the size of a coordinate unit.
     pub(super) limits: Option<([f64; 4], f64)>,
+    /// Of an ENC: where it has data.
+    pub(super) presence: Option<Presence>,
     /// The text and picture files that objects name, each with the fault that its absence would be.
     pub(super) references: Vec<(String, Fault)>,
 }
@@ -44,7 +47,15 @@ impl Verdict {
     }
 
     pub(super) fn of(subject: Subject, files: Vec<String>) -> Self {
-        Self { subject, files, faults: Vec::new(), lacks_base: false, limits: None, references: Vec::new() }
+        Self {
+            subject,
+            files,
+            faults: Vec::new(),
+            lacks_base: false,
+            limits: None,
+            presence: None,
+            references: Vec::new(),
+        }
     }
 
     pub fn count(&self, level: Level) -> usize {
@@ -77,6 +88,9 @@ pub fn cell_from(files: &[(&str, &[u8])], past: usize) -> Result<Verdict, Error>
             CellFile::read((file_name(path), index), bytes, product, &mut faults).map_err(|error| error.to_string())
         });
         let file = file.map_err(|cause| failure(path, cause))?;
+        if file.is_update && file.header.is_cancellation() {
+            verdict.presence = Some(Presence::cancelled(file_name(first)));
+        }
         if let Some(state) = state.as_ref().filter(|state| index > past && !state.cancelled) {
             passing.extend(critical_faults(state, product));
         }
@@ -97,7 +111,9 @@ pub fn cell_from(files: &[(&str, &[u8])], past: usize) -> Result<Verdict, Error>
     }
     if let Some(state) = &state {
         if !state.cancelled {
-            rules::check(&Chart::new(state, &mut faults), product, Level::Warning, &mut faults);
+            let chart = Chart::new(state, &mut faults);
+            rules::check(&chart, product, Level::Warning, &mut faults);
+            verdict.presence = product.s58.then(|| Presence::of(file_name(first), &chart));
             verdict.references = references(state, product, &mut faults);
         }
         let references = verdict.references.iter_mut().map(|(_, fault)| fault);

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::cell::cell_from;
 use super::check::E1797;
 use super::grading;
-use super::s158::Causes;
+use super::s158::{Causes, Delivered};
 use super::{Fault, Level};
 use crate::finding::Finding;
 use crate::finding::kinds::validation::{CAUSE, CRITICAL};
@@ -19,7 +19,13 @@ const EXAMPLES: usize = 3;
 /// `origins` gives the feature of `source` that each object comes from.
 ///
 /// There is one finding for each check and class if the check is Critical, and otherwise one for each check.
-pub fn findings(files: &[(&str, &[u8])], held: usize, origins: &[(Foid, usize)], source: &Dataset) -> Vec<Finding> {
+pub fn findings(
+    files: &[(&str, &[u8])],
+    held: usize,
+    origins: &[(Foid, usize)],
+    source: &Dataset,
+    delivered: Option<Delivered>,
+) -> Vec<Finding> {
     let mut faults = match cell_from(files, held) {
         Ok(verdict) => verdict.faults,
         Err(error) => return vec![Finding::new(&CRITICAL, "S-58", format!("The output cannot be checked: {error}."))],
@@ -31,7 +37,7 @@ pub fn findings(files: &[(&str, &[u8])], held: usize, origins: &[(Foid, usize)],
         (fault.check.order(), grading::kind(fault).code, class)
     };
     faults.sort_by_cached_key(group);
-    let causes = Causes::new(source, &faults);
+    let causes = Causes::new(source, delivered, &faults);
     let groups = faults.chunk_by(|a, b| group(a) == group(b));
     groups.flat_map(|faults| with_cause(finding(faults, &origins), faults, &causes)).collect()
 }

@@ -5,6 +5,7 @@
 
 mod entry;
 mod questions;
+mod scheme;
 mod store;
 
 pub use store::Cache;

@@ -28,8 +28,8 @@ impl<'a> Witness<'a> {
         Self { issued, support, answers: RefCell::default() }
     }
 
-    pub fn into_answers(self) -> Vec<(Question, String)> {
-        self.answers.into_inner().into_iter().collect()
+    pub fn take_answers(&self) -> Vec<(Question, String)> {
+        self.answers.take().into_iter().collect()
     }
 
     /// Whether a question still has this answer.

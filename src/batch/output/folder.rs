@@ -20,6 +20,9 @@ pub fn is_output_folder(path: &Path) -> bool {
     (has_name(path, ENC_ROOT) || has_name(path, REPORTS)) && path.with_file_name(STATE).is_dir()
 }
 
+/// The source of a cell that the profile defines, which may replace any other of its name.
+pub const OF_SCHEME: &str = "a scheme";
+
 /// An output folder that no other run is using.
 pub struct Output {
     pub(super) root: PathBuf,
@@ -81,7 +84,8 @@ impl Output {
         after: u32,
     ) -> Result<Staged, Error> {
         let earlier = self.manifest.cells.get(name);
-        if let Some(earlier) = earlier.filter(|earlier| earlier.source != source && !self.exclusive)
+        if let Some(earlier) =
+            earlier.filter(|earlier| earlier.source != source && source != OF_SCHEME && !self.exclusive)
             && earlier.files.iter().any(|file| self.path(&file.path).try_exists().unwrap_or(true))
         {
             return Err(Error::NameTaken { cell: name.into(), dataset: earlier.source.clone() });

@@ -6,4 +6,4 @@ mod manifest;
 mod moves;
 
 pub use commit::{Earlier, Ending};
-pub use folder::{Output, Staged, is_output_folder, support_name_clashes};
+pub use folder::{OF_SCHEME, Output, Staged, is_output_folder, support_name_clashes};

@@ -82,6 +82,11 @@ pub fn run(draft: &mut Draft) {
     object_datum::remove_redundant(draft, heights);
 }
 
+/// Whether ENCs use this datum for what M_SDAT, or M_VDAT, speaks of.
+pub fn is_usual_datum(class: Class, code: u16) -> bool {
+    [DEPTHS, HEIGHTS].iter().any(|axis| axis.class == class && axis.is_credible(Datum::from_code(code)))
+}
+
 impl Axis {
     /// The header's datum, if S-57 can name it. Leaves meta objects wherever another applies.
     fn choose(&self, draft: &mut Draft, chosen: Option<u8>, stated: Option<u16>, is_local_taken: bool) -> Option<u8> {

@@ -25,8 +25,11 @@ mod seabed;
 #[cfg(test)]
 mod tests;
 
+pub use datum::is_usual_datum;
 pub use header::{cell_agency, header};
 pub use name::{HeaderError, cell_code, cell_name, former_producers, former_purpose};
+
+pub use outline::is_sliver;
 
 use super::Draft;
 use crate::finding::Finding;

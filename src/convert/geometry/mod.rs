@@ -10,7 +10,7 @@ mod limits;
 pub mod pieces;
 mod quality;
 mod reader;
-mod rings;
+pub mod rings;
 mod skin;
 #[cfg(test)]
 mod tests;
@@ -19,7 +19,7 @@ mod tiling;
 mod vectors;
 mod widen;
 
-pub use antimeridian::AcrossAntimeridian as Error;
+pub use antimeridian::{AcrossAntimeridian as Error, check as check_antimeridian};
 pub use assemble::assemble;
 pub use import::{Importer, Part};
 pub use limits::fit_records;

@@ -113,6 +113,16 @@ fn report_names(draft: &mut Draft, files: &[SupportFile]) {
 }
 
 impl SupportFile {
+    /// The file as a cell that is cut from the chart has it, if any of that cell's objects refers to it.
+    pub fn for_objects(
+        &self,
+        objects: impl Fn(&[(Class, Foid)]) -> Vec<(Class, Foid)>,
+        source: impl Fn(usize) -> Option<usize>,
+    ) -> Option<Self> {
+        let (objects, sources) = (objects(&self.objects), self.sources.iter().copied().filter_map(source).collect());
+        (!objects.is_empty()).then(|| Self { objects, sources, ..self.clone() })
+    }
+
     fn finding(&self, kind: &'static Kind, message: String) -> Finding {
         let clause = if self.format == Format::Picture { "2.4.12.2" } else { "2.4.12.1" };
         let finding = Finding::new(kind, clause, message).key(self.name.as_str());

@@ -22,6 +22,7 @@ pub mod files;
 pub mod geometry;
 pub mod mapping;
 pub mod review;
+pub mod scheme;
 pub mod update;
 pub mod validation;
 
@@ -36,6 +37,8 @@ pub fn all() -> impl Iterator<Item = &'static Kind> {
         validation::ALL,
         comparison::ALL,
         review::ALL,
+        review::ALL,
+        scheme::ALL,
     ]
     .into_iter()
     .flatten()

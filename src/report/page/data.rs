@@ -117,7 +117,7 @@ fn finding<'a>(entry: &'a Entry, subject: Subject) -> FindingData<'a> {
     let part = |(at, part): (usize, &'a Finding)| PartData {
         restating: (part.kind.code.starts_with("s58-") && (part.kind, &part.clause) != (finding.kind, &finding.clause))
             .then_some(part.clause.as_str()),
-        message: &part.message,
+        message: settings::split(part).0,
         sources: &part.sources,
         objects: part.objects.iter().map(|&(_, foid)| foid).collect(),
         at: geometry::encode(part.position),

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use askama::Template;
 use serde_json::json;
 
+use super::map::Map;
 use crate::finding::kinds;
 use crate::report::{Batch, Counts, Summary, json, wording};
 use crate::review::VERSION;
@@ -15,6 +16,7 @@ const MODULES: &[&str] = &[
     include_str!("../../../web/src/record.js"),
     include_str!("../../../web/src/controls.js"),
     include_str!("../../../web/src/kinds.js"),
+    include_str!("../../../web/src/map.js"),
     include_str!("../../../web/src/index.js"),
 ];
 
@@ -39,6 +41,10 @@ impl IndexPage<'_> {
     fn counts(&self, cell: &Summary) -> [(usize, &'static str); 5] {
         let Counts { action, check, note } = cell.open;
         [(cell.objects, ""), (action, "action"), (check, "check"), (note, ""), (cell.accepted, "")]
+    }
+
+    fn map(&self) -> Option<Map> {
+        Map::new(self.batch, |cell| self.state(cell))
     }
 
     /// The rank to sort by, the style and the wording.

@@ -5,6 +5,7 @@ mod chart;
 mod data;
 mod geometry;
 mod index;
+mod map;
 
 use askama::Template;
 

@@ -28,7 +28,7 @@ const LATEST: Edition = Edition(2, 1);
 const CLAUSE: &str = "S-101 Feature Catalogue";
 
 /// What an upgrade took out of a dataset, for the ledger, and what it has to report.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Upgrade {
     pub findings: Vec<Finding>,
     pub values_converted: usize,

@@ -1,5 +1,7 @@
 //! Traces S-58 results on a converted cell back to faults of its S-101 source.
 
+use std::sync::{Mutex, PoisonError};
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::check::*;
@@ -30,16 +32,41 @@ pub const TWINS: &[(Check, &str)] = &[
 pub struct Causes<'a> {
     source: &'a Dataset,
     faults: Vec<Fault>,
+    /// Whether the faults name the records of `source`.
+    has_its_records: bool,
+}
+
+/// The checks that some datasets have been put to, and their results, so that cells cut from them share the work.
+#[derive(Default)]
+pub struct SourceFaults(Mutex<(Vec<Check>, Vec<Fault>)>);
+
+/// The datasets that a source was joined or excerpted from. Only these can be blamed.
+pub type Delivered<'a> = (&'a [Dataset], &'a SourceFaults);
+
+impl SourceFaults {
+    fn of(&self, datasets: &[Dataset], wanted: &[Check]) -> Vec<Fault> {
+        let (done, all) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let new: Vec<_> = wanted.iter().copied().filter(|check| !done.contains(check)).collect();
+        for dataset in datasets.iter().filter(|_| !new.is_empty()) {
+            let mut faults = Faults::default();
+            rules::check(dataset, &|check| new.contains(&check), &mut faults);
+            all.extend(faults.0.into_iter().filter(|fault| new.contains(&fault.check)));
+        }
+        done.extend(new);
+        all.iter().filter(|fault| wanted.contains(&fault.check)).cloned().collect()
+    }
 }
 
 impl<'a> Causes<'a> {
     /// `source` is in the terms of Edition 2.0.
-    pub fn new(source: &'a Dataset, results: &[Fault]) -> Self {
+    pub fn new(source: &'a Dataset, delivered: Option<Delivered>, results: &[Fault]) -> Self {
         let failed: FxHashSet<Check> = results.iter().map(|result| result.check).collect();
         let wanted: Vec<Check> = failed.into_iter().flat_map(twins_of).collect();
-        let mut faults = Faults::default();
-        rules::check(source, &|check| wanted.contains(&check), &mut faults);
-        Self { source, faults: faults.0 }
+        let faults = match delivered {
+            Some((datasets, known)) => known.of(datasets, &wanted),
+            None => SourceFaults::default().of(std::slice::from_ref(source), &wanted),
+        };
+        Self { source, faults, has_its_records: delivered.is_none() }
     }
 
     /// A sentence on what to mend, for results of one check whose objects come from the features with these indexes.
@@ -56,7 +83,9 @@ impl<'a> Causes<'a> {
             // A message on two features ends with the other's type and FOID.
             Some(name) => {
                 let other = fault.message.rmatch_indices(' ').nth(1).map(|(at, _)| &fault.message[at + 1..]);
-                names.contains(&name)
+                let is_labelled =
+                    || fault.feature.as_ref().is_some_and(|(code, foid)| labels.contains(&format!("{code} {foid}")));
+                (if self.has_its_records { names.contains(&name) } else { is_labelled() })
                     || other.is_some_and(|other| labels.contains(other))
                     || fault.position.is_some_and(|position| places.contains(&position))
             }

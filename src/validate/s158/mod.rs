@@ -15,7 +15,7 @@ mod shapes;
 #[cfg(test)]
 mod tests;
 
-pub use cause::Causes;
+pub use cause::{Causes, Delivered, SourceFaults};
 pub use cell::{Options, cells, is_s101};
 pub use exchange::{ExchangeSet, ROOT};
 pub use faults::Named;

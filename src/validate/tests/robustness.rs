@@ -33,7 +33,7 @@ proptest! {
             let length = files[file].len();
             files[file][at % length] = byte;
         }
-        findings(&[("AA5TESTS.000", &files[0]), ("AA5TESTS.001", &files[1])], 0, &[], &Default::default());
+        findings(&[("AA5TESTS.000", &files[0]), ("AA5TESTS.001", &files[1])], 0, &[], &Default::default(), None);
         if let Ok(verdict) = cell(&[("AML.000", &files[2])]) {
             prop_assert!(verdict.faults.iter().any(|fault| fault.check == C531));
         }

@@ -21,8 +21,13 @@ fn findings_are_grouped_and_graded() {
     let lights: Vec<_> = (60..70).map(|x| set.cell.add(LIGHT, &format!("point {x} 70")).foid).collect();
     set.add("RAILWY CONDTN=2", "line 10 10, 20 20");
     set.add("RUNWAY", "point 30 30");
-    let findings =
-        findings(&[("AA5TESTS.000", &set.cell.bytes())], 0, &[(lights[0], 4), (lights[1], 2)], &Default::default());
+    let findings = findings(
+        &[("AA5TESTS.000", &set.cell.bytes())],
+        0,
+        &[(lights[0], 4), (lights[1], 2)],
+        &Default::default(),
+        None,
+    );
 
     let summary: Vec<_> = findings.iter().map(|it| (it.kind.code, it.kind.severity, it.clause.as_str())).collect();
     assert_eq!(

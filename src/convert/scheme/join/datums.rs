@@ -1,0 +1,70 @@
+//! Where the sources' headers name different datums, features must say what each header said.
+
+use super::append::add;
+use super::drawing::Drawing;
+use crate::convert::derive::{is_sliver, is_usual_datum};
+use crate::convert::identifiers::unused_foid;
+use crate::s57::Class;
+use crate::s101::{Attribute, Curve, Dataset, Feature, Header, Ring, SpatialKind};
+use crate::topology::{Rule, overlay};
+
+type Field = fn(&mut Header) -> &mut Option<u16>;
+
+const AXES: [(&str, Class, Field); 2] = [
+    ("SoundingDatum", Class::M_SDAT, |header| &mut header.sounding_datum),
+    ("VerticalDatumOfData", Class::M_VDAT, |header| &mut header.vertical_datum),
+];
+
+/// Leaves every header with the same datums. No source takes another's: where it names none, the datum is unknown.
+pub fn state_in_features(sources: &mut [Dataset]) {
+    for (code, class, field) in AXES {
+        let stated: Vec<_> = sources.iter_mut().map(|source| *field(&mut source.header)).collect();
+        if stated.windows(2).all(|pair| pair[0] == pair[1]) {
+            continue;
+        }
+        for source in &mut *sources {
+            if let Some(datum) = field(&mut source.header).take().filter(|&datum| is_usual_datum(class, datum)) {
+                cover_the_rest(source, code, datum);
+            }
+        }
+    }
+}
+
+fn cover_the_rest(source: &mut Dataset, code: &str, datum: u16) {
+    let mut drawing = Drawing::default();
+    let (coverage, marked) = (drawing.polygons(source, "DataCoverage"), drawing.polygons(source, code));
+    let coverages = source.features.iter().filter(|feature| feature.code == "DataCoverage");
+    let Some(seed) = coverages.map(|feature| feature.foid).min() else { return };
+    let mut geometry = Vec::new();
+    for polygon in overlay(&coverage, &marked, Rule::Difference).into_iter().filter(|polygon| !is_sliver(polygon)) {
+        let rings = polygon.rings.into_iter().enumerate().map(|(at, vertices)| Ring {
+            curve: add(
+                &mut source.curves,
+                SpatialKind::Curve,
+                Curve { vertices: vertices.into(), ..Curve::default() },
+                Vec::new(),
+            ),
+            interior: at > 0,
+        });
+        let rings = rings.collect();
+        geometry.push(add(&mut source.surfaces, SpatialKind::Surface, rings, Vec::new()));
+    }
+    if !geometry.is_empty() {
+        let mut taken = source.features.iter().map(|feature| feature.foid).collect();
+        let role = format!("{code} {datum}");
+        source.features.push(Feature {
+            id: source.features.iter().map(|feature| feature.id).max().unwrap_or(0).wrapping_add(1),
+            version: 1,
+            code: code.into(),
+            foid: unused_foid(&mut taken, seed.agency, &seed.to_string(), &role),
+            attributes: vec![Attribute { implied: true, ..Attribute::simple("verticalDatum", &datum.to_string()) }],
+            geometry,
+            ..Feature::default()
+        });
+    }
+}
+
+/// Whether a feature only says what a header said, and so is not one of the source's own.
+pub fn is_added(feature: &Feature) -> bool {
+    AXES.iter().any(|(code, ..)| feature.code == *code) && matches!(&feature.attributes[..], [only] if only.implied)
+}

@@ -1,0 +1,236 @@
+//! Cells with limits of their own, through the nightly run. Two sources, WEST and EAST, meet on the meridian 10.
+
+use s101_to_s57::testing::{s101_cancellation, s101_sequence};
+use serde_json::{Value, json};
+
+use super::scratch::Scratch;
+
+/// The first cell has half of WEST, the second the rest and half of EAST, and the third what is left.
+const SCHEME: &str = r#"version = 1
+    [scheme.AA5CELL1]
+    limits = [0, 0, 0.005, 0.01]
+    sources = ["101AA00WEST"]
+    [scheme.AA5CELL2]
+    limits = [0.005, 0, 0.015, 0.01]
+    sources = ["101AA00WEST", "10100AAEAST.000"]
+    [scheme.AA5CELL3]
+    limits = [0.015, 0, 0.02, 0.01]
+    sources = ["10100AAEAST"]"#;
+const ALL: [&str; 3] = ["AA5CELL1.000", "AA5CELL2.000", "AA5CELL3.000"];
+const NIGHTLY: &str = "in -o out --profile office.toml --issued issued --hold action";
+
+fn description(code: &str, [west, east]: [i32; 2], features: &str) -> String {
+    let (area, seed) = (format!("area = '{west} 0, {east} 10'"), 100 + west.abs() * 10);
+    format!(
+        "name = '101AA00{code}.000'
+        feature = [
+            {{ type = 'DataCoverage', {area}, foid = {}, optimumDisplayScale = 12000 }},
+            {{ type = 'NavigationalSystemOfMarks', {area}, foid = {}, marksNavigationalSystemOf = 1 }},
+            {{ type = 'QualityOfBathymetricData', {area}, foid = {}, zoneOfConfidence.categoryOfZoneOfConfidenceInData = 3 }},
+            {{ type = 'DepthArea', {area}, foid = {}, depthRangeMinimumValue = 5, depthRangeMaximumValue = 10 }},
+            {features}
+        ]",
+        seed + 1,
+        seed + 2,
+        seed + 3,
+        seed + 4
+    )
+}
+
+/// Writes a source whose states have these features in turn.
+fn deliver(scratch: &Scratch, code: &str, span: [i32; 2], states: &[&str]) {
+    let states: Vec<_> = states.iter().map(|features| description(code, span, features)).collect();
+    let files = s101_sequence(&states.iter().map(String::as_str).collect::<Vec<_>>());
+    files.iter().for_each(|(name, bytes)| scratch.write(&format!("in/{name}"), bytes));
+}
+
+fn office(west: &[&str]) -> Scratch {
+    let scratch = Scratch::new();
+    scratch.write("office.toml", SCHEME);
+    std::fs::create_dir(scratch.path("issued")).unwrap();
+    deliver(&scratch, "WEST", [0, 10], west);
+    deliver(&scratch, "EAST", [10, 20], &[""]);
+    scratch
+}
+
+/// The files that a night's run writes, which are then issued.
+fn night(scratch: &Scratch, flags: &str) -> Vec<String> {
+    _ = std::fs::remove_dir_all(scratch.path("out"));
+    scratch.convert(format!("{NIGHTLY} {flags}").trim()).succeeds();
+    let files = scratch.exchange_set("out");
+    scratch.run("issue out --to issued").succeeds();
+    files
+}
+
+fn report(scratch: &Scratch, cell: &str) -> Value {
+    serde_json::from_slice(&scratch.read(&format!("out/report/{cell}.json"))).unwrap()
+}
+
+#[test]
+fn an_update_goes_to_just_the_cells_that_it_touches() {
+    let states = ["2 2 7.5, 8 2 7.5", "2 2 7.5, 8 2 6.1", "2 2 5.5, 8 2 6.1"];
+    let states = states.map(|depths| format!("{{ type = 'Sounding', foid = 7, soundings = '{depths}' }}"));
+    let states = states.each_ref().map(String::as_str);
+    for cache in ["", "--cache cache"] {
+        let scratch = office(&states[..1]);
+        assert_eq!(night(&scratch, cache), ALL);
+        assert_eq!(night(&scratch, cache), [""; 0]);
+        deliver(&scratch, "WEST", [0, 10], &states[..2]);
+        assert_eq!(night(&scratch, cache), ["AA5CELL2.001"]);
+        deliver(&scratch, "WEST", [0, 10], &states);
+        assert_eq!(night(&scratch, cache), ["AA5CELL1.001"]);
+        assert_eq!(night(&scratch, format!("{cache} --new-edition 101AA00EAST").trim()), ALL[1..]);
+        assert_eq!(report(&scratch, "AA5CELL2")["ledger"]["unaccounted"], 0);
+    }
+}
+
+#[test]
+fn the_cache_gives_the_same_files_and_is_used() {
+    let scratch = office(&[""]);
+    scratch.convert("in -o plain --profile office.toml").succeeds();
+    let stored = || {
+        std::fs::read_dir(scratch.path("cache"))
+            .unwrap()
+            .map(|it| it.unwrap().metadata().unwrap().modified().unwrap())
+            .max()
+    };
+    let times = ["first", "second"].map(|out| {
+        scratch.convert(&format!("in -o {out} --profile office.toml --cache cache")).succeeds();
+        ["ENC_ROOT", "report"]
+            .iter()
+            .for_each(|it| assert_eq!(scratch.files(&format!("{out}/{it}")), scratch.files(&format!("plain/{it}"))));
+        stored()
+    });
+    assert_eq!(times[0], times[1]);
+}
+
+#[test]
+fn the_cells_of_a_source_that_fails_or_is_missing_are_not_issued() {
+    let scratch = office(&[""]);
+    scratch.write("in/101AA00EAST.000", &scratch.read("in/101AA00EAST.000")[..2000]);
+    scratch.convert(NIGHTLY).fails(&["AA5CELL2", "AA5CELL3", "in/101AA00EAST.000"]);
+    assert_eq!(scratch.exchange_set("out"), ALL[..1]);
+    std::fs::remove_file(scratch.path("in/101AA00EAST.000")).unwrap();
+    scratch.convert(NIGHTLY).fails(&["AA5CELL2", "AA5CELL3", "10100AAEAST is not among the inputs"]);
+    assert_eq!(scratch.exchange_set("out"), ALL[..1]);
+    assert!(String::from_utf8(scratch.read("out/report/index.html")).unwrap().contains("AA5CELL3 · Failed"));
+}
+
+#[test]
+fn a_cell_is_cancelled_with_all_its_sources_and_not_with_some() {
+    let scratch = office(&[""]);
+    night(&scratch, "");
+    scratch.write("in/101AA00EAST.001", s101_cancellation(&scratch.read("in/101AA00EAST.000"), &[]).unwrap());
+    scratch.convert(NIGHTLY).fails(&["AA5CELL2", "101AA00EAST.001", "take it off"]);
+    assert_eq!(scratch.exchange_set("out"), ["AA5CELL3.001"]);
+}
+
+#[test]
+fn a_whole_cell_at_sea_overlaps_its_parts_until_it_is_cancelled() {
+    let scratch = office(&[""]);
+    scratch
+        .write("office.toml", "version = 1\ncells.101AA00WEST.name = 'AA5WHOLE'\ncells.101AA00EAST.name = 'AA4OTHER'");
+    night(&scratch, "");
+    scratch.write("office.toml", SCHEME);
+    assert_eq!(night(&scratch, ""), ALL[2..]);
+    assert!(
+        scratch.findings("out", "AA5CELL2", "cells-overlap")[0]
+            .starts_with("action: The cell's data overlaps that of AA5WHOLE over 0.6 km².")
+    );
+
+    scratch.write("office.toml", format!("{SCHEME}\n[scheme.AA5WHOLE]\ncancel = true"));
+    assert_eq!(night(&scratch, ""), [ALL[0], ALL[1], "AA5WHOLE.001"]);
+    assert_eq!(night(&scratch, ""), [""; 0]);
+    assert!(!scratch.run("validate issued").stdout.contains("overlaps"));
+}
+
+#[test]
+fn cells_of_one_run_that_overlap_are_both_told_so() {
+    let scratch = office(&[""]);
+    deliver(&scratch, "EAST", [8, 20], &[""]);
+    scratch
+        .write("office.toml", "version = 1\ncells.101AA00WEST.name = 'AA5WEST1'\ncells.101AA00EAST.name = 'AA5EAST1'");
+    for flags in ["--jobs 1", "--jobs 2 --cache cache", "--cache cache"] {
+        scratch.convert(&format!("in -o out --profile office.toml {flags}")).succeeds();
+        for (cell, other) in [("AA5WEST1", "AA5EAST1"), ("AA5EAST1", "AA5WEST1")] {
+            assert!(matches!(&scratch.findings("out", cell, "cells-overlap")[..], [only] if only.contains(other)));
+        }
+    }
+    scratch
+        .run("validate out")
+        .succeeds()
+        .says(&["Error overlap", "at 0.0050000 0.0090000: its data overlaps that of AA5EAST1"]);
+    // The cache does not keep a finding whose cause has gone.
+    deliver(&scratch, "EAST", [10, 20], &[""]);
+    scratch.convert("in -o out --profile office.toml --cache cache").succeeds();
+    assert_eq!(scratch.findings("out", "AA5WEST1", "cells-overlap"), [""; 0]);
+}
+
+#[test]
+fn limits_come_from_geojson_or_from_a_cell() {
+    let scratch = office(&["{ type = 'Sounding', soundings = '1 8 6, 9 2 7' }"]);
+    let ring = |corner: [f64; 2]| json!({ "type": "Polygon", "coordinates": [[[0, 0], [0.01, 0.01], corner]] });
+    let feature = |name, corner| json!({ "type": "Feature", "properties": { "cell": name }, "geometry": ring(corner) });
+    let features = [feature("AA5NORTH", [0.0, 0.01]), feature("AA5SOUTH", [0.01, 0.0])];
+    scratch.write("limits/all.geojson", json!({ "type": "FeatureCollection", "features": features }).to_string());
+    let convert = |out: &str, file: &dyn Fn(&str) -> String| {
+        let table = |cell| format!("[scheme.{cell}]\ncoverage = '{}'\nsources = ['101AA00WEST']\n", file(cell));
+        scratch.write("office.toml", format!("version = 1\n{}{}", table("AA5NORTH"), table("AA5SOUTH")));
+        scratch.convert(&format!("in/101AA00WEST.000 -o {out} --profile office.toml")).succeeds();
+        ["AA5NORTH", "AA5SOUTH"].map(|cell| scratch.dump(out, cell))
+    };
+    let first = convert("first", &|_| r"limits\all.geojson".into());
+    assert_eq!(first.each_ref().map(|dump| dump.matches("SOUNDG").count()), [1, 1]);
+    assert_eq!(convert("second", &|cell| format!("first/ENC_ROOT/{cell}/{cell}.000")), first);
+}
+
+#[test]
+fn a_cell_with_no_data_is_passed_over_unless_its_source_then_has_none() {
+    let scratch = office(&[""]);
+    let far = "[scheme.AA5EMPTY]\nlimits = [52, 4, 53, 5]\nsources = ['101AA00WEST']";
+    scratch.write("office.toml", format!("{SCHEME}\n{far}"));
+    scratch.convert(NIGHTLY).succeeds().says(&["no data within the limits of AA5EMPTY"]);
+    scratch.write("office.toml", format!("version = 1\n{far}"));
+    scratch.convert(NIGHTLY).fails(&["101AA00WEST", "in none of the cells"]);
+}
+
+#[test]
+fn a_support_file_goes_with_the_cells_that_name_it() {
+    let scratch =
+        office(&["{ type = 'CautionArea', area = '2 2, 4 4', information.fileReference = '101AA00NOTE01.TXT' }"]);
+    scratch.write("in/101AA00NOTE01.TXT", "Strong currents");
+    assert_eq!(night(&scratch, ""), [ALL[0], "AANOTE01.TXT", ALL[1], ALL[2]]);
+}
+
+#[test]
+fn an_acceptance_is_for_one_cell_and_a_correction_for_every_piece() {
+    // It enters the second cell twice, and its other piece there has a FOID of its own.
+    let area =
+        "{ type = 'RestrictedArea', foid = 7, restriction = 1, area = '2 2, 2 8, 8 8, 8 6, 4 6, 4 3, 8 3, 8 2' }";
+    let scratch = office(&[&format!("{area}, {{ type = 'Mystery', line = '1 1, 9 1' }}")]);
+    assert_eq!(night(&scratch, ""), ALL[2..]);
+    let findings = report(&scratch, "AA5CELL1")["findings"].take();
+    let unknown = findings.as_array().unwrap().iter().find(|finding| finding["code"] == "unknown-feature").unwrap();
+    scratch.convert("in -o plain --profile office.toml").succeeds();
+    let dump = scratch.dump("plain", "AA5CELL2");
+    let piece = dump
+        .lines()
+        .filter_map(|line| line.strip_prefix("RESARE ")?.split(' ').next())
+        .find(|it| *it != "1810:7:1")
+        .unwrap();
+    let (id, fingerprint) = (unknown["id"].as_str().unwrap(), unknown["fingerprint"].as_str().unwrap());
+    let rows = format!(
+        "AA5CELL1,101AA00WEST,{id},{fingerprint},accept,Seen\nAA5CELL2,101AA00EAST,,,set {piece} OBJNAM=Reserve,"
+    );
+    scratch.write("decisions.csv", format!("cell,dataset,id,fingerprint,decision,note\n{rows}"));
+
+    assert_eq!(night(&scratch, "--decisions decisions.csv"), ALL[..1]);
+    scratch.convert("in -o plain --profile office.toml --decisions decisions.csv").succeeds();
+    assert_eq!(["AA5CELL1", "AA5CELL2"].map(|cell| scratch.dump("plain", cell).matches("Reserve").count()), [1, 2]);
+    for cell in ["AA5CELL1", "AA5CELL2", "AA5CELL3"] {
+        assert_eq!(
+            ["decision-stale", "correction-stale"].map(|code| scratch.findings("plain", cell, code).len()),
+            [0, 0]
+        );
+    }
+}
