@@ -71,7 +71,7 @@ pub fn run(config: &Config, settings: &Settings, progress: &(dyn Fn(Event) + Syn
         let (outcomes, warnings) = work::convert_all(&context, &tasks, progress)?;
         finished.warnings.extend(warnings.into_iter().chain(cache.and_then(|cache| cache.warning())));
         finished.account_for_scheme(&tasks, &outcomes, &passed_over);
-        let outcomes = tasks.iter().zip(outcomes).flat_map(|(task, all)| (0..).map(|cell| task.label(cell)).zip(all));
+        let outcomes = tasks.iter().zip(outcomes).flat_map(|(task, all)| task.labels().zip(all));
         let converted = finished.sort_out(outcomes);
         finished.issued = neighbours.into_issued();
         finished.account_for(&converted, config, issued);

@@ -79,9 +79,10 @@ impl Task<'_> {
         self.cells.len().max(1)
     }
 
-    /// What a message calls the origin of one of its cells.
-    pub fn label(&self, cell: usize) -> &Path {
-        self.cells.get(cell).map_or_else(|| self.sources[0].base().label.as_path(), |cell| Path::new(&cell.name))
+    /// What a message calls the origin of each of its cells.
+    pub fn labels(&self) -> impl Iterator<Item = &Path> {
+        let whole = self.sources.first().filter(|_| self.cells.is_empty()).map(|source| source.base().label.as_path());
+        self.cells.iter().map(|cell| Path::new(&cell.name)).chain(whole)
     }
 }
 

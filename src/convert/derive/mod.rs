@@ -32,8 +32,8 @@ pub use name::{HeaderError, cell_code, cell_name, former_producers, former_purpo
 pub use outline::is_sliver;
 
 use super::Draft;
-use crate::finding::Finding;
 use crate::finding::kinds::derive as kinds;
+use crate::finding::{Finding, Kind};
 use crate::s57::{Attr, Class};
 
 /// Coverage, scale and datums. Runs before anything is cut into the Skin of the Earth.
@@ -55,6 +55,15 @@ pub fn overlays(draft: &mut Draft) {
     depth::show_dredged_depths(draft);
     accuracy::run(draft);
     repeats::remove(draft);
+}
+
+/// What [`meta_of_part`] says of each cell that is cut from a chart, in place of what was said of the chart.
+pub const SAID_OF_EACH_PART: [&Kind; 2] = [&kinds::QUALITY_MISSING, &kinds::BUOYAGE_MISSING];
+
+/// The meta objects that every cell needs (S-58 505), for one that is cut from the `whole`.
+pub fn meta_of_part(draft: &mut Draft, whole: &Draft) {
+    quality_fill::of_part(draft, whole.findings.iter().any(|(finding, _)| finding.kind == &kinds::QUALITY_MISSING));
+    check_buoyage(draft);
 }
 
 /// The system of marks decides which side to pass a buoy, so it is never guessed.

@@ -34,6 +34,19 @@ pub fn run(draft: &mut Draft) {
     if draft.objects.len() > count {
         bare = bare_water(draft);
     }
+    report_bare(draft, bare);
+}
+
+/// What lies within some limits may be all land. It has bare water only if the whole chart has.
+pub fn of_part(draft: &mut Draft, whole_has_bare_water: bool) {
+    if water(draft).is_empty() {
+        fill_dry_cell(draft);
+    } else if whole_has_bare_water {
+        report_bare(draft, bare_water(draft));
+    }
+}
+
+fn report_bare(draft: &mut Draft, mut bare: Vec<Polygon>) {
     bare.retain(|polygon| !is_sliver(polygon));
     if let Some(largest) = bare.iter().max_by(|a, b| a.area().total_cmp(&b.area())) {
         let places = if bare.len() == 1 { "one place".into() } else { format!("{} places", bare.len()) };

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cut::Piece;
-use crate::convert::derive::is_sliver;
+use crate::convert::derive::{is_sliver, meta_of_part};
 use crate::convert::identifiers::unused_foid;
 use crate::convert::{Draft, Object, ObjectId};
 use crate::finding::Finding;
@@ -102,6 +102,14 @@ fn gather(draft: &mut Draft, whole: &[Object], heirs: &mut Heirs) {
 
 pub fn coverage(draft: &Draft) -> Vec<Geometry> {
     draft.live().filter(|(_, object)| object.is_coverage("1")).map(|(_, object)| object.geometry.clone()).collect()
+}
+
+pub fn add_meta(draft: &mut Draft, whole: &Draft, cell: &SchemeCell, taken: &mut FxHashSet<Foid>) {
+    let count = draft.objects.len();
+    meta_of_part(draft, whole);
+    for object in &mut draft.objects[count..] {
+        object.foid = unused_foid(taken, draft.header.agency, &cell.name, &object.role);
+    }
 }
 
 /// Fills the cell's rectangle with M_COVR of no coverage wherever it has no data.

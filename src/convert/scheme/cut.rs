@@ -12,8 +12,10 @@ use crate::convert::{Draft, Object, ObjectId};
 use crate::finding::Finding;
 use crate::finding::kinds::geometry::GEOMETRY_INVALID;
 use crate::identity::Foid;
+use crate::position::Point;
 use crate::profile::SchemeCell;
-use crate::topology::{EdgeUse, Geometry, Polygon, Proximity, Rule, Tangled, Topology, Windows, overlay};
+use crate::s57::Class;
+use crate::topology::{EdgeId, EdgeUse, Geometry, Polygon, Proximity, Rule, Tangled, Topology, Windows, overlay};
 
 #[derive(Clone, Debug)]
 pub struct Piece {
@@ -41,13 +43,19 @@ pub fn cut(draft: &mut Draft, cells: &[&SchemeCell], provenance: &Provenance) ->
     let coverage = coverage.filter_map(|(_, object)| draft.topology.polygon(&object.geometry));
     let coverage = Polygon { rings: coverage.flat_map(|polygon| polygon.rings).collect() };
     let owners = Owners { windows: &windows, cells, provenance, coverage };
-    let mut pieces = vec![SmallVec::new(); draft.objects.len()];
+    let mut pieces = vec![SmallVec::<[Piece; 1]>::new(); draft.objects.len()];
+    cut_areas(draft, &ids, &owners, &mut pieces);
+    let land = draft.of_class(&[Class::LNDARE]).into_iter().flat_map(|id| &pieces[id]);
+    let edges = |piece: &Piece| {
+        let cell = piece.cell;
+        draft.topology.edges(&piece.geometry).into_iter().map(move |used| (cell, used.edge))
+    };
+    let shores = land.flat_map(edges).collect();
     for &id in &ids {
         let object = &draft.objects[id];
-        let shares = shares(&draft.topology, object, &owners).into_iter();
-        pieces[id] = shares.map(|(cell, geometry)| Piece { cell, geometry, foid: object.foid }).collect();
+        let shares = shares(&draft.topology, object, &owners, &shores).into_iter();
+        pieces[id].extend(shares.map(|(cell, geometry)| Piece { cell, geometry, foid: object.foid }));
     }
-    cut_areas(draft, &ids, &owners, &mut pieces);
     keep_equipment_with_masters(draft, &owners, &mut pieces);
 
     let of_features = draft.source.features.iter().map(|feature| feature.foid);
@@ -57,8 +65,19 @@ pub fn cut(draft: &mut Draft, cells: &[&SchemeCell], provenance: &Provenance) ->
     Ok(cut)
 }
 
-/// The pieces of a point, a group of soundings or a line.
-fn shares(topology: &Topology, object: &Object, owners: &Owners) -> Vec<(usize, Geometry)> {
+/// The pieces of a point, a group of soundings or a line. `shores` are the edges of the land in each cell.
+fn shares(
+    topology: &Topology,
+    object: &Object,
+    owners: &Owners,
+    shores: &FxHashSet<(usize, EdgeId)>,
+) -> Vec<(usize, Geometry)> {
+    // A coastline on a border stays with its land (S-58 57a).
+    let of_edge = |edge: EdgeId, spot: [Point; 2]| {
+        let ashore = || owners.among(spot, object.source, |cell| shores.contains(&(cell, edge)));
+        let ashore = (object.class == Class::COALNE).then(ashore).filter(|cells| !cells.is_empty());
+        ashore.unwrap_or_else(|| owners.of(spot, object.source))
+    };
     let of_point = |point| owners.of([point; 2], object.source);
     match &object.geometry {
         Geometry::None | Geometry::Area(_) => Vec::new(),
@@ -77,7 +96,7 @@ fn shares(topology: &Topology, object: &Object, owners: &Owners) -> Vec<(usize, 
             let mut seen = FxHashSet::default();
             // Rounding can fold a hairpin that crosses a border onto itself.
             for used in topology.resolve(line).into_iter().filter(|used| seen.insert(used.edge)) {
-                for cell in topology.least_segment(used.edge).into_iter().flat_map(|it| owners.of(it, object.source)) {
+                for cell in topology.least_segment(used.edge).into_iter().flat_map(|it| of_edge(used.edge, it)) {
                     stretches.entry(cell).or_default().push(used);
                 }
             }

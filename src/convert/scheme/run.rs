@@ -5,6 +5,7 @@ use super::cut::{Cut, Piece};
 use super::join::{self, Joined, Source};
 use super::share::{self, Assembled, Whole};
 use super::{cell, cut, outside};
+use crate::convert::derive::SAID_OF_EACH_PART;
 use crate::convert::{self, Composed, Converted, Draft, ObjectId, Settings, accounts, compose, findings, geometry};
 use crate::finding::kinds::geometry::ACROSS_180;
 use crate::finding::kinds::review::CORRECTION_STALE;
@@ -82,6 +83,7 @@ pub fn convert(sources: Vec<Dataset>, own: &[&SchemeCell], settings: &Settings) 
     ledger.features.total -= added;
     ledger.features.converted = ledger.features.converted.saturating_sub(added);
     let mut found = findings::locate(&mut draft);
+    found.retain(|finding| !SAID_OF_EACH_PART.contains(&finding.kind));
     found.retain(|finding| finding.kind != &ACROSS_180 && of_outside.iter().all(|other| other.1.kind != finding.kind));
     found.iter_mut().for_each(|finding| pool.restore(finding));
     let stale: Vec<_> = found.extract_if(.., |finding| finding.kind == &CORRECTION_STALE).collect();
@@ -141,6 +143,7 @@ fn assemble(
     draft.parameters = whole.parameters.clone();
     draft.topology = std::mem::take(&mut whole.topology);
     let heirs = cell::fill(&mut draft, &whole.objects, pieces);
+    cell::add_meta(&mut draft, whole, scheme, &mut cut.taken);
     cell::cover_the_rest(&mut draft, scheme, &mut cut.taken)?;
     cell::fit_header(&mut draft, scheme);
     let mut cell = geometry::assemble(&mut draft).map_err(convert::Error::from)?;

@@ -85,10 +85,9 @@ impl<'a> Whole<'a> {
             let sources: Vec<_> = finding.sources.iter().copied().filter(|&feature| is_here[feature]).collect();
             let objects = heirs_of(&finding.objects);
             let position = finding.position.filter(|&position| outline.meets(&[position]).is_some());
-            let concerns_it = match (&finding.sources[..], &finding.objects[..]) {
-                ([], []) => position == finding.position,
-                _ => !sources.is_empty() || !objects.is_empty(),
-            };
+            // A step that failed at one place failed for the whole chart.
+            let is_general = finding.sources.is_empty() && (finding.objects.is_empty() || position.is_some());
+            let concerns_it = is_general || !sources.is_empty() || !objects.is_empty();
             concerns_it.then(|| Finding { sources, objects, position, ..finding.clone() })
         });
         let mut findings: Vec<_> = of_whole.chain(findings).collect();

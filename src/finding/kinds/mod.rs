@@ -37,7 +37,6 @@ pub fn all() -> impl Iterator<Item = &'static Kind> {
         validation::ALL,
         comparison::ALL,
         review::ALL,
-        review::ALL,
         scheme::ALL,
     ]
     .into_iter()

@@ -59,6 +59,14 @@ fn a_point_on_a_border_stays_where_the_west_cell_lacks_its_source_or_its_data() 
 }
 
 #[test]
+fn a_coastline_on_a_border_goes_with_its_land() {
+    let ground = "{ type = 'DepthArea', area = '0 0, 10 20', depthRangeMinimumValue = 0, depthRangeMaximumValue = 5 },
+        { type = 'LandArea', area = '10 0, 20 20' }, { type = 'Coastline', line = '10 0, 10 20' }";
+    let scheme = [rectangle("AA5WEST1", [0, 0, 10, 20], SOURCE), rectangle("AA5EAST1", [10, 0, 20, 20], SOURCE)];
+    assert_eq!(counts(&run(&[source(SOURCE[0], "0 0, 20 20", ground)], &scheme), Class::COALNE), [0, 1]);
+}
+
+#[test]
 fn equipment_on_a_border_goes_with_its_structure() {
     let cells = quarters(
         "{ type = 'OffshorePlatform', area = '10 2, 14 6', links = 'StructureEquipment theEquipment signal' },
@@ -107,6 +115,29 @@ fn limits_beyond_the_data_are_filled_with_no_coverage() {
     assert_eq!(
         said(cell, "cell-not-filled"),
         ["Up to 50% of the area within the cell's limits has no data, and so CATCOV 2. @ 30 10"]
+    );
+}
+
+#[test]
+fn each_cell_has_the_meta_objects_of_an_enc_or_says_that_it_lacks_them() {
+    let chart = s101::describe(
+        "name = '101AA00WHOLE.000'
+        feature = [
+            { type = 'DataCoverage', area = '0 0, 40 10', optimumDisplayScale = 12000 },
+            { type = 'LandArea', area = '0 0, 10 10' },
+            { type = 'DepthArea', area = '10 0, 40 10', depthRangeMinimumValue = 5, depthRangeMaximumValue = 10 },
+            { type = 'NavigationalSystemOfMarks', area = '0 0, 30 10', marksNavigationalSystemOf = 1 },
+            { type = 'QualityOfBathymetricData', area = '10 0, 28 10', zoneOfConfidence.categoryOfZoneOfConfidenceInData = 3 },
+        ]",
+    );
+    let scheme = [0, 1, 2, 3].map(|at| rectangle(&format!("AA5CELL{at}"), [10 * at, 0, 10 * at + 10, 10], SOURCE));
+    let cells = run(&[chart.unwrap()], &scheme);
+    assert_eq!(label(&cells[0].cell, of(&cells[0], Class::M_QUAL)[0]), "M_QUAL CATZOC=6");
+    assert_eq!(faults(&cells[0].cell), BTreeMap::new());
+    let told = |code| cells.iter().map(|cell| said(cell, code).len()).collect::<Vec<_>>();
+    assert_eq!(
+        ["quality-added", "quality-missing", "buoyage-missing"].map(told),
+        [[1, 0, 0, 0], [0, 0, 1, 1], [0, 0, 0, 1]]
     );
 }
 

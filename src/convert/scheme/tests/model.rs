@@ -26,17 +26,20 @@ pub fn label(cell: &Cell, feature: &Feature) -> String {
 }
 
 impl Model {
-    /// Positions are taken from `origin`, which keeps the sums exact. It leaves out the areas with no coverage.
+    /// Positions are taken from `origin`, which keeps the sums exact. It leaves out the areas with no coverage, and
+    /// the M_QUAL that a cell of land alone must have.
     pub fn of<'a>(cells: impl IntoIterator<Item = &'a Cell>, origin: Point) -> Self {
         let plane = |point: &Point| (f64::from(point.x - origin.x), f64::from(point.y - origin.y));
         let mut model = Self::default();
         for cell in cells {
             let shapes = Shapes::new(cell);
+            let is_dry = !cell.features.iter().any(|it| [Class::DEPARE, Class::DRGARE].contains(&it.class));
             for feature in &cell.features {
                 let label = label(cell, feature);
                 match shapes.of(feature) {
                     Shape::None => continue,
                     Shape::Area(_) if feature.class == Class::M_COVR && label.contains("CATCOV=2") => continue,
+                    Shape::Area(_) if is_dry && label == "M_QUAL CATZOC=6" => continue,
                     Shape::Point(point) => model.points.entry(label.clone()).or_default().push((point, 0)),
                     Shape::Soundings(soundings) => {
                         model
