@@ -17,7 +17,6 @@ mod outline;
 mod purpose;
 mod quality;
 mod quality_fill;
-mod quality_land;
 mod quality_layers;
 mod repeats;
 mod scale;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::objects::{areas_of_class, areas_with_step, companion_role, data_coverage, source_attributes, source_foid};
 use super::outline::{Outline, has_overlap};
-use super::{quality_fill, quality_land, quality_layers};
+use super::{quality_fill, quality_layers};
 use crate::convert::{Draft, Object, ObjectId, Step};
 use crate::finding::Finding;
 use crate::finding::kinds::derive as kinds;
@@ -20,8 +20,7 @@ pub fn run(draft: &mut Draft) {
     let tiles = |other: &Outline| !layers.is_empty() && outline.is(other);
     // In S-101 the water goes on under these, and so does its quality.
     let afloat = || areas_of_class(draft, &[Class::FLODOC, Class::HULKES, Class::PONTON]);
-    let tiles_coverage = tiles(&Outline::of(draft, &data_coverage(draft)));
-    let untiled_water = (!tiles_coverage)
+    let untiled_water = (!tiles(&Outline::of(draft, &data_coverage(draft))))
         .then(|| Outline::of(draft, &[quality_fill::water(draft), afloat()].concat()))
         .filter(|water| !tiles(water));
     let overlap = untiled_water.as_ref().is_some_and(|water| has_overlap(draft, &layers, water));
@@ -29,9 +28,6 @@ pub fn run(draft: &mut Draft) {
     quality_layers::remove_false_sweeps(draft);
     if untiled_water.is_some() {
         quality_fill::run(draft);
-    }
-    if tiles_coverage || untiled_water.is_some() {
-        quality_land::run(draft);
     }
 }
 

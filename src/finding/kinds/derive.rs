@@ -41,8 +41,6 @@ kinds! {
         "Confirm its zone of confidence.";
     QUALITY_OF_UNSURVEYED: "quality-of-unsurveyed", Note, "An M_QUAL was added over unsurveyed areas",
         "Nothing to do: Annex C sets this zone, the poorest there is.";
-    QUALITY_OFF_LAND: "quality-off-land", Note, "A zone of confidence was taken off the land",
-        "Nothing to do: all water keeps its zone.";
     QUALITY_MISSING: "quality-missing", Action, "Depths have no M_QUAL",
         "Cover them with Quality of Bathymetric Data in the source; S-57 needs it wherever there are depths.";
     QUALITY_VALUE_LEFT_OUT: "quality-value-left-out", Note, "A value that M_QUAL may not have was left out",

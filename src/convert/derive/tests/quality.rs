@@ -93,7 +93,7 @@ fn depths_at_a_scale_smaller_than_700000_get_zone_c() {
 #[test]
 fn other_depths_without_quality_are_reported_where_they_lie() {
     let chart = Chart::of(&(coast() + &rated("0 0, 8 10", 2, "")));
-    assert_eq!(zones(&chart), [("2", 40)]);
+    assert_eq!(zones(&chart), [("2", 80)]);
     let [finding] = chart.findings(&kinds::QUALITY_MISSING)[..] else { panic!() };
     assert_eq!(finding.position, Some(crate::position::Point::new(90_000, 50_000)));
 }
@@ -152,10 +152,6 @@ fn each_of_many_layers_keeps_the_seabed_at_its_own_depth() {
 }
 
 #[test]
-fn land_is_cut_out_of_a_zone_unless_water_lies_under_it() {
-    let whole = rated("0 0, 10 10", 2, "");
-    assert_eq!(zones(&Chart::of(&(coast() + &whole))), [("2", 60)]);
-    assert_eq!(zones(&Chart::of(&(sea() + &area("LandArea", "2 2, 4 4", "") + &whole))), [("2", 100)]);
-    let apart = rated("0 0, 4 10", 2, "") + &rated("4 0, 10 10", 3, "");
-    assert_eq!(zones(&Chart::of(&(coast() + &apart))), [("3", 60), ("6", 40)]);
+fn a_zone_over_land_stays_whole() {
+    assert_eq!(zones(&Chart::of(&(coast() + &rated("0 0, 10 10", 2, "")))), [("2", 100)]);
 }
