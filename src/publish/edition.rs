@@ -45,7 +45,16 @@ pub fn obstacle_to_change(issued: &Series, fresh: &Cell) -> Option<String> {
     let foreign = fresh.features.iter().find(|feature| !issued.agencies.contains(&feature.foid.agency));
     let foreign =
         foreign.map(|feature| format!("an object has the agency number {}, which is new to it", feature.foid.agency));
-    foreign.or_else(|| moved_limit(&issued.cell, fresh).map(|_| "the limit of its data moves".into()))
+    foreign
+        .or_else(|| moved_limit(&issued.cell, fresh).map(|_| "the limit of its data moves".into()))
+        .or_else(|| former_collection(&issued.cell, fresh).map(|it| format!("{it} takes the FOID of a collection")))
+}
+
+/// The collection must be deleted first, and yet collections come last in a file (S-58 555a).
+fn former_collection(issued: &Cell, fresh: &Cell) -> Option<Class> {
+    let collections: FxHashSet<_> =
+        issued.features.iter().filter(|it| it.class.is_collection()).map(|it| it.foid).collect();
+    fresh.features.iter().find(|it| !it.class.is_collection() && collections.contains(&it.foid)).map(|it| it.class)
 }
 
 fn moved_limit(issued: &Cell, fresh: &Cell) -> Option<Point> {

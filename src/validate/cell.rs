@@ -85,7 +85,9 @@ pub fn cell_from(files: &[(&str, &[u8])], past: usize) -> Result<Verdict, Error>
     let mut passing = Vec::new();
     for (index, &(path, bytes)) in files.iter().enumerate() {
         let file = product_of(bytes).and_then(|_| {
-            CellFile::read((file_name(path), index), bytes, product, &mut faults).map_err(|error| error.to_string())
+            let held = |name| Some(state.as_ref()?.get(name)?.foid);
+            CellFile::read((file_name(path), index), bytes, product, &held, &mut faults)
+                .map_err(|error| error.to_string())
         });
         let file = file.map_err(|cause| failure(path, cause))?;
         if file.is_update && file.header.is_cancellation() {

@@ -8,7 +8,9 @@ mod subfields;
 
 use super::Faults;
 use super::check::*;
+use crate::identity::Foid;
 use crate::iso8211;
+use crate::s57::Name;
 use crate::s57::product::Product;
 pub use crate::s57::raw::{Control, DELETE, DELETE_CHARACTER, Decoder, Header, INSERT, MODIFY, Pointer, Record};
 
@@ -25,10 +27,12 @@ pub struct CellFile<'a> {
 
 impl<'a> CellFile<'a> {
     /// A record with a bad field is a fault, and is left out. Only a file whose framing is broken is an error.
+    /// `held` gives the FOID of a record that the earlier files left.
     pub fn read(
         (name, index): (&'a str, usize),
         bytes: &[u8],
         product: &Product,
+        held: &dyn Fn(Name) -> Option<Foid>,
         faults: &mut Faults,
     ) -> Result<Self, iso8211::Error> {
         let mut source = iso8211::File::parse(bytes)?;
@@ -62,7 +66,7 @@ impl<'a> CellFile<'a> {
         }
         tally.finish(&file, faults);
         identification::check(&file, product, faults);
-        order::check(&file, faults);
+        order::check(&file, held, faults);
         subfields::check(&file, product, faults);
         Ok(file)
     }

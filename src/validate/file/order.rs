@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{CellFile, DELETE, INSERT, Record};
+use crate::identity::Foid;
 use crate::s57::{Name, Relation};
 use crate::validate::Faults;
 use crate::validate::check::*;
@@ -48,19 +49,21 @@ impl Part {
     }
 }
 
-pub fn check(file: &CellFile, faults: &mut Faults) {
+pub fn check(file: &CellFile, held: &dyn Fn(Name) -> Option<Foid>, faults: &mut Faults) {
     let mut furthest = Part::Soundings;
     let mut reported = Vec::new();
     let features = file.records.iter().enumerate().filter(|(_, record)| record.is_feature());
     let inserted = features.clone().filter(|(_, record)| record.instruction == INSERT);
     let places: FxHashMap<_, _> = inserted.rev().map(|(place, record)| (record.foid, place)).collect();
     for (place, record) in file.records.iter().enumerate() {
-        // A deletion that frees a FOID must precede the insertion that takes it, whatever their classes.
-        let taker = places
-            .get(&record.foid)
-            .filter(|&&later| record.is_feature() && record.instruction == DELETE && later > place);
-        let taker = taker.and_then(|&later| Part::of(&file.records[later]));
-        let Some(part) = Part::of(record).map(|own| taker.map_or(own, |taker| taker.min(own))) else { continue };
+        let Some(mut part) = Part::of(record) else { continue };
+        // A geo object must go before the meta object that takes its FOID comes. The deletion does not state that FOID.
+        if part == Part::Geo && record.instruction == DELETE {
+            let taker = held(record.name).and_then(|foid| places.get(&foid)).filter(|&&later| later > place);
+            if taker.is_some_and(|&later| Part::of(&file.records[later]) == Some(Part::Meta)) {
+                part = Part::Meta;
+            }
+        }
         if part < furthest && !reported.contains(&(part, furthest)) {
             reported.push((part, furthest));
             let lesser = furthest <= Part::ConnectedNodes || (part, furthest) == (Part::Meta, Part::Geo);
