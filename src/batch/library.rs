@@ -3,13 +3,14 @@
 use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::error::failure;
 use super::file::{InputFile, Proof, Role};
 use super::inputs::Inputs;
 use super::limits::{MEGABYTE, SUPPORT_SIZE};
 use super::names::{SUPPORT_FOLDER, has_name, natural_key, update_number};
+use super::sets::Sets;
 use crate::convert::support::{Fetched, Library, comparable_name};
 use crate::report::Failure;
 
@@ -19,9 +20,9 @@ type Located<'a> = (&'a Path, &'a InputFile);
 pub struct SupportFiles<'a> {
     /// By comparable name. The copies are indexed when first asked for.
     by_name: BTreeMap<String, (Vec<Located<'a>>, OnceLock<Copies<'a>>)>,
-    /// The folders that have a dataset's file in or below them, and those that have a base file.
-    with_datasets: BTreeSet<&'a Path>,
-    with_bases: BTreeSet<&'a Path>,
+    sets: Sets<'a>,
+    /// By comparable name: a copy that was used, and a later one that differs.
+    doubts: Mutex<BTreeMap<String, [&'a Path; 2]>>,
 }
 
 /// The copies of one file, indexed so that a cell looks at only a few, however many there are.
@@ -33,6 +34,8 @@ struct Copies<'a> {
     last_by_region: BTreeMap<&'a Path, usize>,
     /// Those that any cell may use, by `key`.
     public: BTreeMap<Vec<u8>, usize>,
+    /// The one whose path sorts last.
+    last: usize,
 }
 
 struct Candidate<'a> {
@@ -41,21 +44,28 @@ struct Candidate<'a> {
     key: Vec<u8>,
     /// The exchange set or folder that it shares with datasets.
     home: Option<&'a Path>,
-    /// If it came in a set with no base file, the folder of sets that has one.
+    /// The folder of sets whose earlier cells it is meant for too.
     region: Option<&'a Path>,
 }
 
 impl<'a> SupportFiles<'a> {
     pub fn new(inputs: &'a Inputs) -> Self {
-        let mut files = Self { by_name: BTreeMap::new(), with_datasets: BTreeSet::new(), with_bases: BTreeSet::new() };
-        for (path, file) in &inputs.files {
-            let add = |folders: &mut BTreeSet<&'a Path>| path.ancestors().skip(1).all(|folder| folders.insert(folder));
-            match update_number(path) {
-                Some(number) => _ = (add(&mut files.with_datasets), number == 0 && add(&mut files.with_bases)),
-                None => files.by_name.entry(comparable_name(&file.name())).or_default().0.push((path, file)),
-            }
+        let mut by_name = BTreeMap::<_, (Vec<Located>, _)>::new();
+        for (path, file) in inputs.files.iter().filter(|(path, _)| update_number(path).is_none()) {
+            by_name.entry(comparable_name(&file.name())).or_default().0.push((path, file));
         }
-        files
+        Self { by_name, sets: Sets::new(inputs), doubts: Mutex::default() }
+    }
+
+    /// One for each file of which a cell did not take the copy that seems the latest.
+    pub fn warnings(&self) -> Vec<String> {
+        let warning = |[used, later]: &[&Path; 2]| {
+            let (used, later) = (used.display(), later.display());
+            format!(
+                "{used} was used, and {later} differs; if that replaces it, put a copy beside the cell's latest file"
+            )
+        };
+        self.doubts.lock().unwrap_or_else(PoisonError::into_inner).values().map(warning).collect()
     }
 
     /// `history` has the paths of a dataset's files, oldest first.
@@ -74,6 +84,7 @@ impl<'a> SupportFiles<'a> {
         let dates =
             || public().filter(|file| Some(edition(file)) == latest).map(|file| file.listed.as_ref()?.issue_date);
         let dated = dates().collect::<Option<Vec<_>>>().and_then(|dates| dates.into_iter().max());
+        let first = files.iter().map(|(path, _)| natural_key(path)).min();
         let mut copies = Copies::default();
         for &(path, file) in files {
             let is_latest = Some(edition(file)) == latest
@@ -83,9 +94,8 @@ impl<'a> SupportFiles<'a> {
                 true if !is_latest => continue,
                 true => {
                     copies.public.insert(key.clone(), at);
-                    let (home, is_beside) = nearest(path, &self.with_datasets);
-                    let (region, is_beside_base) = nearest(path, &self.with_bases);
-                    (home.filter(|_| is_beside), region.filter(|_| !is_beside_base))
+                    // The first copy replaces none.
+                    (self.sets.home(path), (Some(&key) != first.as_ref()).then(|| self.sets.region(path)).flatten())
                 }
                 false => (path.parent(), None),
             };
@@ -94,17 +104,9 @@ impl<'a> SupportFiles<'a> {
         }
         let regions = copies.public.values().filter_map(|&at| Some((copies.all[at].region?, at)));
         copies.last_by_region.extend(regions);
+        copies.last = (0..copies.all.len()).max_by_key(|&at| &copies.all[at].key).unwrap_or(0);
         copies
     }
-}
-
-/// The nearest of these folders above a file, and whether the file is in it or in its `SUPPORT_FILES`.
-fn nearest<'a>(path: &'a Path, folders: &BTreeSet<&Path>) -> (Option<&'a Path>, bool) {
-    let found = path.ancestors().zip(path.ancestors().skip(1)).find(|(_, folder)| folders.contains(folder));
-    (
-        found.map(|(_, folder)| folder),
-        found.is_some_and(|(branch, _)| branch == path || has_name(branch, SUPPORT_FOLDER)),
-    )
 }
 
 /// A cell must not be able to publish just any file of the inputs by naming it: any other must be beside it.
@@ -159,11 +161,24 @@ impl<'a, 'b> CellLibrary<'a, 'b> {
         };
         with.map(|at| (at, false)).or_else(|| Some((after()?, true)))
     }
+
+    /// Only the order of names says that another copy is later, and only a catalogue can say that it is not.
+    fn note_later_copy(&self, reference: &str, used: &Candidate<'a>, bytes: &[u8]) {
+        let Some(last) = self.files.copies(reference).and_then(|copies| copies.all.get(copies.last)) else { return };
+        let is_later = last.key > used.key
+            && edition(last.file) >= edition(used.file)
+            && !self.history.iter().any(|own| last.home.is_some_and(|home| own.starts_with(home)));
+        if is_later && last.file.read().is_ok_and(|other| other != bytes) {
+            let pair = [used.file.label.as_path(), last.file.label.as_path()];
+            let mut doubts = self.files.doubts.lock().unwrap_or_else(PoisonError::into_inner);
+            doubts.entry(comparable_name(reference)).and_modify(|known| *known = pair.min(*known)).or_insert(pair);
+        }
+    }
 }
 
 impl Library for CellLibrary<'_, '_> {
     fn fetch(&self, reference: &str) -> Fetched {
-        let Some(&Candidate { path, file, .. }) = self.find(reference) else { return Fetched::Missing };
+        let Some(copy @ &Candidate { path, file, .. }) = self.find(reference) else { return Fetched::Missing };
         let mut sizes = self.sizes.borrow_mut();
         if sizes.values().sum::<u64>() > SUPPORT_SIZE {
             return Fetched::Unreadable(format!(
@@ -174,6 +189,7 @@ impl Library for CellLibrary<'_, '_> {
         match file.read() {
             Ok(bytes) => {
                 sizes.insert(path, bytes.len() as u64);
+                self.note_later_copy(reference, copy, &bytes);
                 Fetched::Found { name: file.name(), bytes }
             }
             Err(cause) => {

@@ -22,6 +22,7 @@ mod product;
 mod run;
 mod scheme;
 mod sequence;
+mod sets;
 mod source;
 mod task;
 #[cfg(test)]

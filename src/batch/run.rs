@@ -69,7 +69,9 @@ pub fn run(config: &Config, settings: &Settings, progress: &(dyn Fn(Event) + Syn
         let Plan { tasks, failures, passed_over } = Plan::new(&sources, scheme, is_selection);
         finished.failures.extend(failures);
         let (outcomes, warnings) = work::convert_all(&context, &tasks, progress)?;
-        finished.warnings.extend(warnings.into_iter().chain(cache.and_then(|cache| cache.warning())));
+        finished
+            .warnings
+            .extend(warnings.into_iter().chain(support.warnings()).chain(cache.and_then(|cache| cache.warning())));
         finished.account_for_scheme(&tasks, &outcomes, &passed_over);
         let outcomes = tasks.iter().zip(outcomes).flat_map(|(task, all)| task.labels().zip(all));
         let converted = finished.sort_out(outcomes);

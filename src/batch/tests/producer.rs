@@ -12,6 +12,8 @@ const ZONE_CHANGE: &str = "20260701";
 #[derive(Clone)]
 pub struct Producer {
     pub code: &'static str,
+    /// In degrees, so that no two cells overlap.
+    longitude: u8,
     pub width: u32,
     pub scale: u32,
     /// Colours by number, which also places them.
@@ -28,10 +30,11 @@ pub struct Producer {
 }
 
 impl Producer {
-    pub fn new(code: &'static str, has_dated_zone: bool) -> Self {
+    pub fn new(code: &'static str, longitude: u8, has_dated_zone: bool) -> Self {
         let (buoys, note, dataset) = (BTreeMap::new(), (0, "Keep clear".into()), Dataset::default());
         Self {
             code,
+            longitude,
             width: 100,
             scale: 12_000,
             buoys,
@@ -67,7 +70,10 @@ impl Producer {
                 &format!("zoneOfConfidence = [{zones}]"),
             );
         }
-        let mut text = format!("name = '101AA00{}.000'\nedition = {edition}\ndate = '{date}'\n{ground}", self.code);
+        let mut text = format!(
+            "name = '101AA00{}.000'\nedition = {edition}\ndate = '{date}'\norigin = [{}, 0]\n{ground}",
+            self.code, self.longitude
+        );
         let mut add = |foid: u32, keys: String| text += &format!("\n[[feature]]\nfoid = {foid}\n{keys}\n");
         let note = |file: &str| format!("information = {{ fileReference = '{file}', language = 'eng' }}");
         add(20, format!("type = 'Sounding'\nsoundings = '5 5 {}.{}, 9 7 22'", self.depth / 10, self.depth % 10));

@@ -34,9 +34,9 @@ impl Year {
             rng: TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]),
             office: Office::new(Profile { numbering, ..Profile::default() }),
             producers: vec![
-                Producer::new("ALPHA", is_own),
-                Producer::new("BRAVO", false),
-                Producer::new("DELTA", false),
+                Producer::new("ALPHA", 0, is_own),
+                Producer::new("BRAVO", 1, false),
+                Producer::new("DELTA", 2, false),
             ],
             ship,
             expected: BTreeMap::new(),
@@ -56,7 +56,7 @@ impl Year {
         let today = format!("2026{:02}{:02}", u8::from(day.month()), day.day());
         self.office.date = today.parse().unwrap();
         if self.week == 20 {
-            self.producers.push(Producer::new("LATER", false));
+            self.producers.push(Producer::new("LATER", 3, false));
         }
         let is_own = self.ship.counts_editions;
         for at in 0..self.producers.len() {

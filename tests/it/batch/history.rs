@@ -1,10 +1,10 @@
 //! A folder of weekly exchange sets, what their catalogues say, and the order of what is issued.
 
-use s101_to_s57::testing::{s101_cancellation, s101_reissue};
+use s101_to_s57::testing::{s101_cancellation, s101_reissue, s101_sequence};
 
 use super::scratch::{Scratch, catalogue};
 use super::weeks::{CELL, OWN, buoyed, chart, files, noted};
-use crate::updates::chart::buoy;
+use crate::updates::chart::{Chart, buoy};
 
 const NOTHING: [&str; 0] = [];
 const DATASET: &str = "101AA00ALPHA.000";
@@ -58,6 +58,39 @@ fn a_superseded_text_is_not_issued_again() {
     }
 }
 
+/// The base of another cell, which lies elsewhere.
+fn bravo(chart: &Chart) -> (String, Vec<u8>) {
+    s101_sequence(&[&format!("origin = [1, 0]\n{}", chart.text().replace("ALPHA", "BRAVO"))]).remove(0)
+}
+
+#[test]
+fn a_new_text_counts_for_every_cell_whichever_cells_it_comes_with() {
+    let text = |office: &Scratch, week: u32, text: &str| {
+        office.write(&format!("in/week{week}/S-101/SUPPORT_FILES/101AA00NOTE01.TXT"), text)
+    };
+    let office = Scratch::office(OWN);
+    deliver(&office, 1, &files(&[&noted(&chart(""))])[0]);
+    text(&office, 1, "first");
+    office.night("");
+    // With a new cell that does not refer to it, then with a new edition that does.
+    for (week, other, words) in [(2, chart(""), "second"), (3, noted(&chart("edition = 2")), "third")] {
+        deliver(&office, week, &bravo(&other));
+        text(&office, week, words);
+        office.night("");
+        assert_eq!(office.read("out/ENC_ROOT/AA5ALPHA/AANOTE01.TXT"), words.as_bytes());
+    }
+
+    // A folder of other cells that refer to it may as well be unrelated.
+    let office = Scratch::office(OWN);
+    deliver(&office, 1, &files(&[&noted(&chart(""))])[0]);
+    text(&office, 1, "first");
+    deliver(&office, 2, &bravo(&noted(&chart(""))));
+    text(&office, 2, "second");
+    office.try_night("").says(&["week1/S-101/SUPPORT_FILES/101AA00NOTE01.TXT was used, and in/week2/"]);
+    assert_eq!(office.read("out/ENC_ROOT/AA5ALPHA/AANOTE01.TXT"), b"first");
+    assert_eq!(office.read("out/ENC_ROOT/AA5BRAVO/AANOTE01.TXT"), b"second");
+}
+
 #[test]
 fn a_critical_result_that_a_later_update_mends_is_still_reported() {
     let (office, plain) = (Scratch::office(""), chart(""));
@@ -80,7 +113,8 @@ fn a_deletion_precedes_the_insertion_that_takes_its_foid() {
     office.night("");
     let update = office.run("inspect out/ENC_ROOT/AA5ALPHA/AA5ALPHA.001").succeeds().stdout;
     assert!(update.find("BOYLAT").unwrap() < update.find("M_NSYS").unwrap(), "{update}");
-    assert!(!office.run("validate out --all").stdout.contains(" 555"));
+    let results = office.run("validate out --all").stdout;
+    assert!(!results.contains(" 555"), "{results}");
 }
 
 #[test]

@@ -2,18 +2,25 @@
 
 use std::fs;
 
+use s101_to_s57::testing::s101_sequence;
+
 use super::own_numbering::office_with_a_cell_at_sea;
-use super::scratch::{Scratch, dataset};
+use super::scratch::{Scratch, description};
 use super::weeks::{CELL, OWN, buoyed, chart, files, noted};
 use crate::common::DATE;
 
 const NIGHT: &str = "in -o out --profile office.toml --issued issued --hold action";
 
+/// A dataset that needs action of its own, and overlaps no other.
+fn further_east(code: &str, degrees: u32) -> Vec<u8> {
+    s101_sequence(&[&format!("origin = [{degrees}, 0]\n{}", description(code, ""))]).remove(0).1
+}
+
 /// ALPHA is valid, BRAVO needs action, and DELTA fails.
 fn mixed() -> Scratch {
     let office = Scratch::office(OWN);
     office.source(&[&chart("")]);
-    office.write("in/101AA00BRAVO.000", dataset("BRAVO", ""));
+    office.write("in/101AA00BRAVO.000", further_east("BRAVO", 1));
     office.write("in/101AA00DELTA.000", "damaged");
     office
 }
@@ -21,7 +28,7 @@ fn mixed() -> Scratch {
 #[test]
 fn held_and_failed_cells_stay_out_and_the_rest_are_a_valid_set() {
     let office = mixed();
-    office.write("in/101AA00DELTA.000", dataset("DELTA", ""));
+    office.write("in/101AA00DELTA.000", further_east("DELTA", 2));
     office.convert("in -o out").succeeds();
     office.write("in/101AA00DELTA.000", "damaged");
     office
@@ -117,6 +124,7 @@ fn the_cache_is_used_until_anything_changes_and_gives_the_same_result() {
             let run = office.run(&format!(
                 "convert in -o {out} --profile office.toml --issued issued --fail-on check --date {date}{cache}{flags}"
             ));
+            assert_ne!(run.code, Some(2), "{}", run.stderr);
             (run.code, office.files(&format!("{out}/ENC_ROOT")), office.read(&format!("{out}/report/{CELL}.csv")))
         });
         assert!(run("out", " --cache cache") == run("plain", ""));
@@ -130,7 +138,7 @@ fn the_cache_is_used_until_anything_changes_and_gives_the_same_result() {
     let changes: [&dyn Fn(); 5] = [
         &|| office.write("in/101AA00NOTE01.TXT", "second"),
         &|| office.write(&format!("in/{name}"), &update),
-        &|| office.set(&format!("{OWN}\nmappings.attribute.categoryOfCrane.values.6 = 2")),
+        &|| office.set(&format!("{OWN}\nmappings.attribute.categoryOfCrane.values.6.to = 2")),
         &|| {
             office.write(
                 "in/CATALOG.XML",
