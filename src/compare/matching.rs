@@ -1,7 +1,7 @@
 //! Finds, for each thing that one side has, what answers it on the other.
 
 use super::chart::Form;
-use super::difference::Verdict;
+use super::difference::{DATES, Verdict};
 use super::judge::{Judge, Mismatch};
 use super::layer::{Item, Layer};
 use super::leftovers::Leftovers;
@@ -149,9 +149,11 @@ impl<'j, 'a> Matcher<'_, 'j, 'a> {
             let unsafe_count = found.iter().filter(|it| it.verdict == Verdict::Unsafe).count();
             let is_own = other.thing.showing.foid == item.thing.showing.foid;
             let rank = (!is_here, found.len(), !is_own, unsafe_count, other.index);
+            // What says the same at this very place, on all the days that matter, can answer a neighbour as well.
+            let serves_both = is_here && unsafe_count == 0 && found.iter().all(|it| it.property == DATES);
             let is_taken = || {
                 is_point && other.form() == Form::Point
-                    || !item.thing.role.bare && self.answers_another(side, item, other, at, plane)
+                    || !item.thing.role.bare && !serves_both && self.answers_another(side, item, other, at, plane)
             };
             if best.as_ref().is_none_or(|best| rank < best.0) && !is_taken() {
                 best = Some((rank, other, found));

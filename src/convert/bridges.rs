@@ -6,6 +6,7 @@ use super::features::Mapped;
 use super::geometry::pieces;
 use super::ground::{Ground, samples};
 use super::links::Links;
+use super::period::Period;
 use super::{Draft, ObjectId, Step};
 use crate::finding::Finding;
 use crate::finding::kinds::mapping::{BRIDGE_WITHOUT_SPAN, COMPANION_ADDED};
@@ -29,9 +30,12 @@ pub fn keep_remainders(draft: &mut Draft, links: &Links, mapped: &mut Mapped, gr
     let mut on_land = Vec::new();
     for id in draft.with_step(Step::OutsideSpans) {
         let Some(bridge) = draft.objects[id].source else { continue };
+        let period = Period::of(&draft.objects[id].attributes).since(draft.date);
         let covers: Vec<_> = members(links, mapped, bridge)
             .map(|member| &draft.objects[member])
             .filter(|member| member.class == Class::BRIDGE || member.geometry.is_area())
+            // Under a span that comes later or goes sooner, the bridge must still be shown.
+            .filter(|member| period.is_empty() || Period::of(&member.attributes).covers(period))
             .map(|member| member.geometry.clone())
             .collect();
         let remainder = uncovered(&mut draft.topology, &draft.objects[id].geometry, &covers, tolerance);
@@ -41,7 +45,7 @@ pub fn keep_remainders(draft: &mut Draft, links: &Links, mapped: &mut Mapped, gr
         let (afloat, dry): (Vec<_>, Vec<_>) =
             kept.iter().partition(|&&piece| ground.meets_water(draft, &draft.objects[piece].geometry));
         on_land.extend(dry);
-        let message = "Its spans leave part of it uncovered. That part is a BRIDGE whose clearance is unknown.";
+        let message = "Its spans leave part of it uncovered, if only on some dates. That part is a BRIDGE whose clearance is unknown.";
         draft.raise_for_all(&afloat, Finding::new(&BRIDGE_WITHOUT_SPAN, "6.6", message));
     }
     let message = "The part of a bridge that lies over land, outside its spans, is a BRIDGE of its own.";

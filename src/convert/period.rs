@@ -1,5 +1,6 @@
 //! The dates on which an ECDIS shows an object (Use of the Object Catalogue 2.1.5).
 
+use crate::date::Date;
 use crate::s57::{Attr, Attributes};
 
 pub const DATES: [Attr; 4] = [Attr::DATSTA, Attr::DATEND, Attr::PERSTA, Attr::PEREND];
@@ -29,6 +30,12 @@ impl Period {
     /// This period, with the limits of `other` where it has none.
     pub fn or(self, other: Self) -> Self {
         Self([0, 1, 2, 3].map(|at| self.0[at].or(other.0[at])))
+    }
+
+    /// What is left of it on a day.
+    pub fn since(mut self, day: Date) -> Self {
+        self.0[0] = self.0[0].max(Some(day.number().into()));
+        self
     }
 
     /// Whether its end comes before its start.

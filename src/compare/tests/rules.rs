@@ -41,6 +41,16 @@ fn a_neighbour_does_not_answer_for_a_lost_danger() {
 }
 
 #[test]
+fn a_route_whose_season_became_words_is_not_taken_for_its_neighbour() {
+    let part = |area, season| {
+        format!("{{ type = 'TwoWayRoutePart', area = '{area}', orientationValue = 0, trafficFlow = 4{season} }}")
+    };
+    let season = ", periodicDateRange = { dateStart = '----09--', dateEnd = '----04--' }";
+    let parts = [part("2 2, 4 4", season), part("2 4, 4 6", "")].join(", ");
+    assert_eq!(of_own_conversion(&parts), ["other two-way route: period of display"]);
+}
+
+#[test]
 fn a_gap_in_a_long_line_is_found() {
     let broken = changed("line = \"75 75, 85 88\"", "line = ['75 75, 77 77.6', '77.5 78.25, 85 88']");
     assert_eq!(between(HARBOUR, &broken), ["unsafe overhead cable: presence"]);
