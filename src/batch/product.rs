@@ -30,17 +30,18 @@ impl Product {
                 .then(|| Chart::new(&converted.source, &converted.cell, &converted.origins))
         };
         let checksums = || published.files.iter().map(|file| Checksum::of(&file.name, &file.bytes)).collect();
-        let shortfalls = || if config.validate { published.shortfalls() } else { Vec::new() };
+        let shortfalls = || if config.validate { published.shortfalls() } else { None };
         let (checks, (chart, checksums, shortfalls)) =
             spare_core::join(validation, || (chart(), checksums(), shortfalls()));
-        published.record(checks, shortfalls);
+        let unsafe_differences = shortfalls.as_ref().map(Vec::len);
+        published.record(checks, shortfalls.unwrap_or_default());
         let footprint = published.footprint();
         let place =
             Place { overlaps: neighbours.overlaps(&footprint), footprint, sources: published.source_footprints() };
         published.converted.findings.extend(place.overlaps.iter().map(neighbours::finding));
         let files = std::mem::take(&mut published.files);
         let subject = Subject { is_verified: config.roots.is_some(), ..published.subject() };
-        let report = CellReport::new(subject, decisions).covering(checksums, config.validate);
+        let report = CellReport::new(subject, decisions).covering(checksums, config.validate, unsafe_differences);
         let write = |format: &Format| match (format, &chart) {
             (Format::Html, Some(chart)) => report.html(chart),
             (Format::Csv, _) => report.csv(),

@@ -5,6 +5,8 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use indexmap::IndexMap;
+
 use super::console::{Progress, message, waiting};
 use super::{FAILED, FOUND, settings};
 use crate::batch::{self, Config, ENC_ROOT, Event, Finished, Format, REPORTS, count};
@@ -12,7 +14,7 @@ use crate::convert::Settings;
 use crate::date::Date;
 use crate::finding::Severity;
 use crate::publish::Request;
-use crate::report::Counts;
+use crate::report::{Counts, Summary};
 use crate::review::dataset_name;
 
 #[derive(clap::Args)]
@@ -53,7 +55,7 @@ pub struct Args {
     /// The reports to write, with commas between them
     #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, default_value = "json,csv,html")]
     report: Vec<Format>,
-    /// Skip the S-58 checks of the output
+    /// Skip the S-58 checks of the output, and its comparison with the source
     #[arg(long)]
     no_validate: bool,
     /// Exit with 1 if a finding of this severity, or a higher one, is open
@@ -173,16 +175,28 @@ fn summarise(finished: &Finished, config: &Config, out: &mut dyn Write) -> io::R
     let (action, check, note) = (sum(|open| open.action), sum(|open| open.check), sum(|open| open.note));
     let need = if action == 1 { "needs" } else { "need" };
     writeln!(out, "{} {need} action, {check} to check, {}.", count(action, "finding"), count(note, "note"))?;
-    for cell in finished.cells.iter().filter(|cell| !cell.state.remarks().is_empty()) {
-        let remarks: Vec<_> = cell.state.remarks().into_iter().map(|remark| remark.text).collect();
-        writeln!(out, "{}: {}.", cell.cell, remarks.join(", "))?;
-    }
+    write_states(&finished.cells, out)?;
     let report = match (&finished.cells[..], config.reports.last()) {
         ([cell], Some(format)) => format!("{}.{}", cell.cell, format.extension()),
         (_, Some(Format::Html)) => "index.html".into(),
         _ => String::new(),
     };
     writeln!(out, "Review them in {}", config.out.join(REPORTS).join(report).display())
+}
+
+/// A line for each cell with a Critical result, an unsafe difference or a correction, and one for all that are alike.
+fn write_states(cells: &[Summary], out: &mut dyn Write) -> io::Result<()> {
+    let mut lines = IndexMap::<_, Vec<_>>::new();
+    for Summary { cell, state, .. } in cells {
+        let remarks: Vec<_> = state.remarks().into_iter().map(|remark| remark.text).collect();
+        let stands_out = state.critical + state.unsafe_differences + state.corrections > 0;
+        lines.entry((stands_out.then_some(cell), remarks.join(", "))).or_default().push(cell);
+    }
+    lines.sort_by_cached_key(|(cell, _), _| cell.is_none());
+    lines.iter().try_for_each(|((_, remarks), names)| match names[..] {
+        [name] => writeln!(out, "{name}: {remarks}."),
+        _ => writeln!(out, "{}: {remarks}.", count(names.len(), "cell")),
+    })
 }
 
 fn files_written(files: &[String]) -> Option<String> {

@@ -4,10 +4,12 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::table::KINDS;
 use crate::finding::Finding;
 use crate::finding::kinds::comparison as kinds;
 use crate::identity::Foid;
 use crate::position::Point;
+use crate::s57::Attr;
 
 /// Which way a difference points, worst first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
@@ -63,6 +65,12 @@ impl Difference {
         }
     }
 
+    /// Whether S-57 holds what differs in this attribute.
+    pub fn is_read_from(&self, attribute: Attr) -> bool {
+        let mut properties = KINDS.iter().filter(|kind| kind.topic == self.topic).flat_map(|kind| kind.properties);
+        properties.any(|property| property.name == self.property && property.s57 == Some(attribute))
+    }
+
     /// With neither its source nor its object, which only the caller can place.
     pub fn finding(&self) -> Finding {
         let kind = match self.verdict {
@@ -85,6 +93,7 @@ const CLAUSE: &str = "Comparison";
 pub const PRESENCE: &str = "presence";
 /// The property for dates and seasons.
 pub const DATES: &str = "period of display";
+pub const SCALE: &str = "smallest scale of display";
 pub const WARNING: &str = "safety contour at which an ECDIS warns";
 
 #[derive(Clone, Debug)]

@@ -284,5 +284,5 @@ fn least_scale(pair: [&Item; 2]) -> Option<Mismatch> {
     // Producers write one step as both 21,999 and 22,000.
     let verdict = (reference.abs_diff(judged) > 1).then_some(if judged < reference { Unsafe } else { Cautious })?;
     let words = scales.map(|scale| scale.map_or("not given".into(), |scale| format!("1:{scale}")));
-    Some(Mismatch::new(verdict, "smallest scale of display", words))
+    Some(Mismatch::new(verdict, super::SCALE, words))
 }

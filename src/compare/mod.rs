@@ -30,7 +30,7 @@ mod words;
 use std::collections::BTreeSet;
 
 pub use self::chart::Chart;
-pub use self::difference::{Comparison, DATES, Difference, Origin, PRESENCE, Verdict, WARNING};
+pub use self::difference::{Comparison, DATES, Difference, Origin, PRESENCE, SCALE, Verdict, WARNING};
 use self::judge::Judge;
 use self::leftovers::Leftovers;
 use self::log::Log;

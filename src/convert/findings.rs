@@ -1,12 +1,11 @@
 //! Gives each finding its source feature, its objects and a position, once all objects exist.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use smol_str::format_smolstr;
 
 use super::{Draft, ObjectId};
 use crate::finding::Finding;
-use crate::identity::stable_hash;
 use crate::position::Point;
+use crate::review::ids;
 
 pub fn locate(draft: &mut Draft) -> Vec<Finding> {
     let raised = std::mem::take(&mut draft.findings);
@@ -85,10 +84,7 @@ fn merge_alike(findings: Vec<Finding>) -> Vec<Finding> {
     grown.sort_unstable();
     grown.dedup();
     for place in grown {
-        // A group's id has no FOID in it, so its key must tell it from the others of its kind.
-        let group = &mut merged[place];
-        group.key =
-            format_smolstr!("{} {:016x}", group.key, stable_hash(&[group.clause.as_bytes(), group.message.as_bytes()]));
+        merged[place].key = ids::group_key(&merged[place]).into();
     }
     merged
 }

@@ -6,6 +6,7 @@
 //! `mirror` gives the S-57 the numbers of its source. `own` counts for itself, and needs only a converted cell.
 
 mod admission;
+mod blame;
 mod changes;
 mod comparison;
 mod edition;

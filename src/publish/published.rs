@@ -89,10 +89,10 @@ impl Published {
         if all.is_empty() { Vec::new() } else { validate::findings(&all, self.held.len(), origins, source, delivered) }
     }
 
-    /// Where the cell as ships will have it is less safe than its source.
-    pub fn shortfalls(&self) -> Vec<Shortfall> {
+    /// Where the cell as ships will have it is less safe than its source. `None` if there is no cell to compare.
+    pub fn shortfalls(&self) -> Option<Vec<Shortfall>> {
         if self.cancelled {
-            Vec::new()
+            None
         } else {
             shortfall::shortfalls(&self.converted.source, self.part.as_ref(), &self.at_sea(), self.date)
         }
@@ -105,7 +105,7 @@ impl Published {
     }
 
     pub fn check(&mut self) {
-        self.record(self.validation(), self.shortfalls());
+        self.record(self.validation(), self.shortfalls().unwrap_or_default());
     }
 
     fn at_sea(&self) -> Vec<(&str, &[u8])> {

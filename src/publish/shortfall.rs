@@ -3,12 +3,14 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
+use super::blame;
 use super::part::Part;
 use crate::compare::{self, Chart, DATES, Difference, PRESENCE, Verdict, WARNING};
 use crate::convert::Converted;
 use crate::date::Date;
 use crate::finding::Finding;
 use crate::finding::kinds::comparison::UNSAFE;
+use crate::finding::kinds::review::{CORRECTION_APPLIED, UNSAFE_CORRECTION};
 use crate::identity::{Foid, stable_hash};
 use crate::s57::{self, Cell, Class};
 use crate::s101::Dataset;
@@ -27,7 +29,6 @@ fn explains(code: &str, difference: &Difference) -> bool {
     let Difference { topic, subject, property, values, .. } = difference;
     let is_lost = ["nothing", "not given", "unknown", "unlimited"].contains(&values[1].as_str());
     match code {
-        "correction-applied" => true,
         "safety-value-lost" | "value-not-converted" | "bad-value" | "extra-value" | "spatial-quality-lost" => {
             is_lost && (*property != PRESENCE || ["restriction", "limit"].contains(topic) || *subject == "topmark")
         }
@@ -47,9 +48,14 @@ fn explains(code: &str, difference: &Difference) -> bool {
     }
 }
 
-/// `files` are a base and its updates. A cell that cannot be read fails validation instead.
-pub fn shortfalls(source: &Dataset, part: Option<&Part>, files: &[(&str, &[u8])], date: Date) -> Vec<Shortfall> {
-    let Some(cell) = read(files) else { return Vec::new() };
+/// `files` are a base and its updates. `None` if they cannot be read, which fails validation.
+pub fn shortfalls(
+    source: &Dataset,
+    part: Option<&Part>,
+    files: &[(&str, &[u8])],
+    date: Date,
+) -> Option<Vec<Shortfall>> {
+    let cell = read(files)?;
     let mut comparison = match part {
         Some(part) => part.compare(Chart::from_s57(&cell), source, date),
         None => compare::compare(&[Chart::from_s101(source, date)], &[Chart::from_s57(&cell)], date),
@@ -62,7 +68,7 @@ pub fn shortfalls(source: &Dataset, part: Option<&Part>, files: &[(&str, &[u8])]
         let object = difference.origins[1].as_ref().and_then(|origin| cell.features.get(origin.feature));
         Shortfall { object: object.map(|object| (object.class, object.foid)), difference }
     };
-    comparison.differences.into_iter().filter(|it| it.verdict == Verdict::Unsafe).map(shortfall).collect()
+    Some(comparison.differences.into_iter().filter(|it| it.verdict == Verdict::Unsafe).map(shortfall).collect())
 }
 
 fn read(files: &[(&str, &[u8])]) -> Option<Cell> {
@@ -72,7 +78,8 @@ fn read(files: &[(&str, &[u8])]) -> Option<Cell> {
     Some(cell)
 }
 
-/// Adds each to the finding that explains it, or else to one new finding for all of its kind.
+/// Puts each down to a correction, which must then be confirmed; or adds it to the finding that explains it; or else
+/// to one new finding for all of its kind.
 pub fn report(converted: &mut Converted, shortfalls: Vec<Shortfall>) {
     if shortfalls.is_empty() {
         return;
@@ -80,16 +87,29 @@ pub fn report(converted: &mut Converted, shortfalls: Vec<Shortfall>) {
     let Converted { findings, origins, .. } = converted;
     let origins: FxHashMap<_, _> = origins.iter().copied().collect();
     let mut by_source = FxHashMap::<usize, Vec<usize>>::default();
+    let mut corrected = FxHashMap::<Foid, Vec<usize>>::default();
     for (at, finding) in findings.iter().enumerate() {
+        let objects = finding.objects.iter().filter(|_| finding.kind == &CORRECTION_APPLIED);
+        objects.for_each(|&(_, foid)| corrected.entry(foid).or_default().push(at));
         finding.sources.iter().for_each(|&source| by_source.entry(source).or_default().push(at));
     }
     let (mut own, mut counts) = (FxHashMap::default(), IndexMap::<usize, usize>::new());
+    let mut to_confirm = FxHashMap::default();
     for Shortfall { difference, object } in shortfalls {
         let stated = difference.origins[0].as_ref().map(|origin| origin.feature);
         let source = stated.or_else(|| origins.get(&object?.1).copied());
         let candidates = source.and_then(|source| by_source.get(&source)).into_iter().flatten().copied();
-        let explaining = candidates.filter(|&at| explains(findings[at].kind.code, &difference));
-        let at = explaining.min_by_key(|&at| findings[at].kind.code != "correction-applied").unwrap_or_else(|| {
+        let on_object = object.and_then(|(_, foid)| corrected.get(&foid)).into_iter().flatten().copied();
+        let links =
+            on_object.chain(candidates.clone()).filter_map(|at| Some((blame::link(&findings[at], &difference)?, at)));
+        let confirmation = links.min().map(|(_, applied)| {
+            *to_confirm.entry(applied).or_insert_with(|| {
+                findings.push(Finding { kind: &UNSAFE_CORRECTION, ..findings[applied].clone() });
+                findings.len() - 1
+            })
+        });
+        let explaining = || candidates.clone().find(|&at| explains(findings[at].kind.code, &difference));
+        let at = confirmation.or_else(explaining).unwrap_or_else(|| {
             *own.entry((difference.subject, difference.property)).or_insert_with(|| {
                 findings.push(Finding { message: String::new(), ..difference.finding() });
                 findings.len() - 1

@@ -38,6 +38,19 @@ static RESTATED: &[(&Kind, Scope, &[&str])] = &[
 static RESTATED_CHECKS: &[(&str, Scope, &[&str])] =
     &[("500", Scope::Objects, &["544"]), ("519a", Scope::Cell, &["42"]), ("519b", Scope::Cell, &["42"])];
 
+/// S-58 Errors that ask one question of different classes or shapes.
+static ALIKE_CHECKS: &[&[&str]] = &[
+    // The depth of a wreck, an obstruction or a rock disagrees with its EXPSOU and the area that it lies in.
+    &[
+        "1659a", "1659b", "1660", "1661a", "1661b", "1661c", "1665a", "1665b", "1666", "1667a", "1667b", "1667c",
+        "1772a", "1772b", "1774a", "1774b", "1774c",
+    ],
+    // WATLEV disagrees with the ground.
+    &["61a", "61b", "61c", "93a", "93b", "93c", "1783a", "1783b"],
+    // A depth lies on both sides of a change of datum.
+    &["1512a", "1512b", "1512c"],
+];
+
 /// A finding's place among those that are decided together.
 pub struct Cause {
     /// The id of them all.
@@ -98,6 +111,9 @@ fn own_cause(finding: &Finding) -> Option<String> {
     } else if kind.code.starts_with("datum-") || kind.code.starts_with("support-file-") {
         // Depths and heights, or texts and pictures, have clauses of their own and one remedy.
         ""
+    } else if let Some(checks) = s58_check(finding).and_then(|check| ALIKE_CHECKS.iter().find(|it| it.contains(&check)))
+    {
+        checks[0]
     } else {
         &finding.clause
     };

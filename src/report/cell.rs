@@ -15,17 +15,21 @@ pub struct CellReport<'a> {
     pub(super) decisions: &'a Decisions,
     pub(super) entries: Vec<Entry<'a>>,
     pub(super) files: Vec<Checksum>,
-    validated: bool,
+    checked: State,
 }
 
 impl<'a> CellReport<'a> {
     pub fn new(subject: Subject<'a>, decisions: &'a Decisions) -> Self {
-        Self { subject, decisions, entries: judge::entries(subject, decisions), files: Vec::new(), validated: false }
+        let entries = judge::entries(subject, decisions);
+        Self { subject, decisions, entries, files: Vec::new(), checked: State::default() }
     }
 
-    /// Names the files that were written, and says whether the S-58 checks ran on them.
-    pub fn covering(self, files: Vec<Checksum>, validated: bool) -> Self {
-        Self { files, validated, ..self }
+    /// Names the files that were written, and says whether the S-58 checks ran on them. The number of
+    /// unsafe differences is `None` if they were not compared with the source.
+    pub fn covering(self, files: Vec<Checksum>, validated: bool, unsafe_differences: Option<usize>) -> Self {
+        let equivalent = unsafe_differences.map(|count| count == 0);
+        let unsafe_differences = unsafe_differences.unwrap_or_default();
+        Self { files, checked: State { validated, equivalent, unsafe_differences, ..State::default() }, ..self }
     }
 
     pub fn entries(&self) -> &[Entry<'a>] {
@@ -50,7 +54,7 @@ impl<'a> CellReport<'a> {
             scale: cell.parameters.compilation_scale,
             objects: cell.features.len(),
             cancelled: self.subject.cancelled,
-            state: State { validated: self.validated, ..State::default() },
+            state: self.checked.clone(),
             ..Summary::default()
         };
         for entry in &self.entries {
@@ -60,13 +64,8 @@ impl<'a> CellReport<'a> {
             }
             let code = entry.finding.kind.code;
             summary.state.critical += entry.critical_results();
-            summary.state.unsafe_differences += entry.unsafe_differences();
             summary.state.corrections += usize::from(code == CORRECTION_APPLIED.code);
-            if entry.lacks_note {
-                summary
-                    .warnings
-                    .push(format!("{} ({code}) stays open: accepting it needs a note that says why", entry.id));
-            }
+            summary.warnings.extend(entry.obstacle.map(|why| format!("{} ({code}) stays open: {why}", entry.id)));
             summary.warnings.extend((code == DECISION_CONFLICT.code).then(|| wording::plain(&entry.finding.message)));
         }
         summary

@@ -3,7 +3,7 @@
 
 use super::entry::{Entry, Status};
 use super::{CellReport, Summary, seen, wording};
-use crate::finding::kinds::review::{CORRECTION_APPLIED, CORRECTION_BLIND, CORRECTION_OUTDATED};
+use crate::finding::kinds::review::{CORRECTION_APPLIED, CORRECTION_BLIND, CORRECTION_OUTDATED, UNSAFE_CORRECTION};
 use crate::review::{Decision, Time, VERSION, Verdict, as_text};
 
 pub(super) const COLUMNS: [&str; 25] = [
@@ -108,9 +108,10 @@ impl CellReport<'_> {
     }
 }
 
-/// The decision that a row repeats. The row that asks about a withheld correction is left free for the answer.
+/// The decision that a row repeats. The row that asks about a withheld or unsafe correction is left free for the answer.
 fn carried<'a>(entry: &Entry<'a>) -> Option<&'a Decision> {
-    let asks = [CORRECTION_OUTDATED.code, CORRECTION_BLIND.code].contains(&entry.finding.kind.code);
+    let asks =
+        [CORRECTION_OUTDATED.code, CORRECTION_BLIND.code, UNSAFE_CORRECTION.code].contains(&entry.finding.kind.code);
     let correction = entry.about.filter(|about| about.verdict.object().is_some() && !asks);
     correction.or(entry.acceptance.filter(|_| entry.status == Status::Accepted))
 }

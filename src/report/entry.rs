@@ -6,7 +6,6 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::{settings, wording};
-use crate::finding::kinds::comparison::UNSAFE;
 use crate::finding::kinds::validation::CRITICAL;
 use crate::finding::{Finding, Severity};
 use crate::review::{Decision, Fingerprint, Mark, Verdict};
@@ -59,8 +58,8 @@ pub struct Entry<'a> {
     pub acceptance: Option<&'a Decision>,
     /// The decision that it reports on, if it is a correction's finding or says that an acceptance is stale.
     pub about: Option<&'a Decision>,
-    /// It was accepted with no note, and needs one.
-    pub lacks_note: bool,
+    /// Why a decision that was meant to close it does not.
+    pub obstacle: Option<&'static str>,
 }
 
 impl<'a> Entry<'a> {
@@ -76,7 +75,7 @@ impl<'a> Entry<'a> {
         .unwrap_or_else(|| (Cow::Owned(merged(&parts)), cause.into()));
         let severity = severity.unwrap_or(finding.kind.severity);
         let status = Status::Open;
-        Self { finding, parts, id, fingerprint, severity, status, acceptance: None, about: None, lacks_note: false }
+        Self { finding, parts, id, fingerprint, severity, status, acceptance: None, about: None, obstacle: None }
     }
 
     /// The findings as they were raised.
@@ -88,18 +87,14 @@ impl<'a> Entry<'a> {
         self.raised().filter(|finding| finding.kind.code == CRITICAL.code).count()
     }
 
-    pub fn unsafe_differences(&self) -> usize {
-        self.raised().filter(|finding| finding.is_unsafe || finding.kind.code == UNSAFE.code).count()
-    }
-
     /// Only an acceptance of its own closes such a finding, and that must say why.
     pub fn needs_note(&self) -> bool {
-        self.unsafe_differences() + self.critical_results() > 0
+        self.finding.is_unsafe || self.critical_results() > 0
     }
 
     /// What happened and what to do.
     pub fn message(&self) -> String {
-        let demand = if self.lacks_note { " It stays open until its acceptance has a note that says why." } else { "" };
+        let demand = self.obstacle.map(|why| format!(" It stays open: {why}.")).unwrap_or_default();
         let (prose, lines) = settings::split(&self.finding);
         let message = format!("{prose} {}{demand}", self.finding.kind.advice);
         wording::plain(format!("{}\n\n{lines}", message.trim()).trim())
@@ -107,7 +102,8 @@ impl<'a> Entry<'a> {
 
     /// The decision whose note, reviewer and time go with it.
     pub fn decision(&self) -> Option<&'a Decision> {
-        self.acceptance.or(self.about)
+        // A correction does not vouch for itself.
+        self.acceptance.or(self.about.filter(|_| !self.needs_note()))
     }
 
     pub fn note(&self) -> &str {
@@ -117,7 +113,9 @@ impl<'a> Entry<'a> {
     /// The note to store with its acceptance from now on.
     pub(super) fn lasting_note(&self) -> &str {
         match self.note() {
-            "" if self.needs_note() && self.status == Status::Accepted => "Accepted before a note was required",
+            // A reason that was given for something else is no reason for this.
+            _ if self.needs_note() && self.status != Status::Accepted => "",
+            "" if self.needs_note() => "Accepted before a note was required",
             note => note,
         }
     }

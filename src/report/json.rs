@@ -191,7 +191,7 @@ impl CellReport<'_> {
             decided: entry.decision().and_then(|decision| Some(decision.decided.as_ref()?.to_string())),
             standing: entry.standing().is_some(),
             critical: entry.critical_results() > 0,
-            r#unsafe: entry.unsafe_differences() > 0,
+            r#unsafe: finding.is_unsafe,
             since: seen::since(entry, self.subject.source),
             parts: entry.parts.iter().map(|part| self.part_record(part)).collect(),
             fingerprint: &entry.fingerprint,

@@ -10,7 +10,8 @@ use super::{Subject, causes, placing, wording};
 use crate::finding::kinds::review as kinds;
 use crate::finding::{Finding, Severity};
 use crate::identity::Foid;
-use crate::review::{CLAUSE, CellDecisions, Decision, Decisions, Fingerprint, Mark, Marks, Verdict, ids, may_stand};
+use crate::review::{CLAUSE, CellDecisions, Decision, Decisions, Fingerprint, Mark, Marks, Verdict, ids};
+use crate::s101::Dataset;
 
 /// Most urgent first, and findings of one kind together.
 pub fn entries<'a>(subject: Subject<'a>, decisions: &'a Decisions) -> Vec<Entry<'a>> {
@@ -35,6 +36,7 @@ struct Judge<'a> {
     decided: CellDecisions<'a>,
     /// By the id of the finding that each closes.
     closing: FxHashMap<&'a str, &'a Decision>,
+    source: &'a Dataset,
     marks: Marks<'a>,
     origins: FxHashMap<Foid, usize>,
     /// How often each question has been asked of each feature.
@@ -51,6 +53,7 @@ impl<'a> Judge<'a> {
         Self {
             closing: closing.map(|&decision| (decision.finding.as_str(), decision)).collect(),
             decided,
+            source: subject.source,
             marks: Marks::new(subject.source),
             origins: subject.origins.iter().copied().collect(),
             asked: FxHashMap::default(),
@@ -93,7 +96,7 @@ impl<'a> Judge<'a> {
         let causes = causes::of(&parts.iter().map(|part| &*part.finding).collect::<Vec<_>>());
         let mut groups = IndexMap::<String, (String, Vec<_>)>::new();
         for (part, cause) in parts.into_iter().zip(causes) {
-            let is_decided = self.closing.contains_key(part.id.as_str()) || self.of_former_group(&part).is_some();
+            let is_decided = self.closing.contains_key(part.id.as_str()) || self.under_former_id(&part).is_some();
             let (cause, is_folded) = cause.map(|cause| (cause.id, cause.is_folded)).unwrap_or_default();
             let id = if is_decided || cause.is_empty() { &part.id } else { &cause };
             groups.entry(id.clone()).or_insert((cause, Vec::new())).1.push((is_folded, part));
@@ -105,11 +108,15 @@ impl<'a> Judge<'a> {
         groups.into_values().map(entry).collect()
     }
 
-    /// A group that has shrunk to one feature has another id.
-    fn of_former_group(&mut self, part: &Part) -> Option<&'a Decision> {
-        let has_shrunk = part.finding.sources.len() == 1 && !self.closing.is_empty();
-        let decision = *self.closing.get(has_shrunk.then(|| ids::as_group(&part.finding))?.as_str())?;
-        self.holds(decision, &part.finding, &part.fingerprint()).then_some(decision)
+    /// The decision that closes a finding under an id that it used to have.
+    fn under_former_id(&mut self, part: &Part) -> Option<&'a Decision> {
+        if self.closing.is_empty() {
+            return None;
+        }
+        ids::former(&part.finding, self.source).iter().find_map(|id| {
+            let decision = *self.closing.get(id.as_str())?;
+            self.holds(decision, &part.finding, &part.fingerprint()).then_some(decision)
+        })
     }
 
     fn holds(&mut self, decision: &Decision, finding: &Finding, fingerprint: &Fingerprint) -> bool {
@@ -120,7 +127,7 @@ impl<'a> Judge<'a> {
     }
 
     fn entry(&mut self, parts: Vec<Part<'a>>, cause: &str) -> Entry<'a> {
-        let of_former_group = if let [only] = &parts[..] { self.of_former_group(only) } else { None };
+        let under_former_id = if let [only] = &parts[..] { self.under_former_id(only) } else { None };
         let mut entry = Entry::new(parts, cause);
         let finding = &*entry.finding;
         let is_about_decision = finding.clause == CLAUSE;
@@ -134,16 +141,24 @@ impl<'a> Judge<'a> {
         };
         let named = [entry.id.as_str(), cause].map(|id| self.closing.get(id).copied());
         let candidates: Vec<_> =
-            [named[0], of_former_group, named[1]].into_iter().flatten().filter(may_close).collect();
+            [named[0], under_former_id, named[1]].into_iter().flatten().filter(may_close).collect();
         let holding = candidates.iter().copied().find(|decision| self.holds(decision, finding, &entry.fingerprint));
         let is_reasoned = |decision: &&Decision| {
             !entry.needs_note() || decision.is_of_version_1() || decision.note.chars().any(char::is_alphanumeric)
         };
-        let closer = holding.filter(is_reasoned).or_else(|| self.standing(&entry));
-        entry.lacks_note = closer.is_none() && holding.is_some();
-        entry.acceptance = closer.or(candidates.first().copied()).filter(|_| !entry.lacks_note);
+        let standing = self.standing(finding);
+        let closer = holding.filter(is_reasoned).or(standing.filter(|_| !entry.needs_note()));
+        let lacks_note = closer.is_none() && holding.is_some();
+        entry.obstacle = match standing {
+            _ if lacks_note => Some("accepting it needs a note that says why"),
+            Some(_) if closer.is_none() => {
+                Some("no standing decision covers a Critical result or an unsafe difference")
+            }
+            _ => None,
+        };
+        entry.acceptance = closer.or(candidates.first().copied()).filter(|_| !lacks_note);
         entry.status = match entry.acceptance {
-            _ if finding.kind.code == kinds::CORRECTION_APPLIED.code && !finding.is_unsafe => Status::Accepted,
+            _ if finding.kind.code == kinds::CORRECTION_APPLIED.code => Status::Accepted,
             Some(_) if closer.is_some() => Status::Accepted,
             Some(_) => Status::Reopened,
             None => Status::Open,
@@ -151,11 +166,7 @@ impl<'a> Judge<'a> {
         entry
     }
 
-    fn standing(&self, entry: &Entry) -> Option<&'a Decision> {
-        let Finding { kind, clause, .. } = &*entry.finding;
-        if entry.needs_note() || !may_stand(kind.code) {
-            return None;
-        }
+    fn standing(&self, Finding { kind, clause, .. }: &Finding) -> Option<&'a Decision> {
         let decision = |clause| self.decided.get(&Verdict::standing_subject(kind.code, clause)).copied();
         let stands = |decision: &&Decision| matches!(decision.verdict, Verdict::Always { .. });
         [clause.as_str(), ""].into_iter().filter_map(decision).find(stands)

@@ -26,7 +26,10 @@ pub fn in_words(entry: &Entry, source: &Dataset) -> String {
         text.replace(';', ",").replace('|', "/").trim().to_owned()
     };
     let mut said = Vec::new();
-    said.extend((finding.clause != CLAUSE).then(|| format!("Finding: {}", item(&finding.message, LONGEST_MESSAGE))));
+    said.extend(
+        (finding.clause != CLAUSE || finding.is_unsafe)
+            .then(|| format!("Finding: {}", item(&finding.message, LONGEST_MESSAGE))),
+    );
     let mut length = 0;
     for &index in &finding.sources {
         let Some(feature) = source.features.get(index).filter(|_| length < LONGEST) else { break };
@@ -57,7 +60,7 @@ pub struct Since {
 
 /// For a reopened finding, or one about a correction whose source has changed.
 pub fn since(entry: &Entry, source: &Dataset) -> Vec<Since> {
-    let of_correction = entry.about.filter(|_| entry.severity != Severity::Note);
+    let of_correction = entry.about.filter(|_| entry.severity != Severity::Note && !entry.finding.is_unsafe);
     let Some(decision) = entry.acceptance.filter(|_| entry.status == Status::Reopened).or(of_correction) else {
         return Vec::new();
     };

@@ -9,6 +9,8 @@ pub struct State {
     pub validated: bool,
     /// The Critical checks of S-58 that fail, each counted once for a class.
     pub critical: usize,
+    /// Whether the comparison with the source found nothing unsafe. `None` if they were not compared.
+    pub equivalent: Option<bool>,
     pub unsafe_differences: usize,
     /// Those that were applied.
     pub corrections: usize,
@@ -22,16 +24,20 @@ pub struct Remark {
 }
 
 impl State {
-    /// Gravest first.
+    /// There is always one, on whether the cell is equivalent to its source.
     pub fn remarks(&self) -> Vec<Remark> {
-        let counted = |count: usize, noun: &str, tone| {
-            (count > 0).then(|| Remark { text: format!("{count} {noun}{}", if count == 1 { "" } else { "s" }), tone })
-        };
+        let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+        let remark = |text: &str, tone| Remark { text: text.into(), tone };
+        let differences = counted(self.unsafe_differences, "unsafe difference");
         let remarks = [
-            counted(self.critical, "Critical result", "failed"),
-            counted(self.unsafe_differences, "unsafe difference", "failed"),
-            (!self.validated).then(|| Remark { text: "not validated".into(), tone: "check" }),
-            counted(self.corrections, "correction", "note"),
+            (self.critical > 0).then(|| remark(&counted(self.critical, "Critical result"), "failed")),
+            (!self.validated).then(|| remark("not validated", "check")),
+            Some(match self.equivalent {
+                Some(true) => remark("equivalent", "accepted"),
+                Some(false) => remark(&format!("not equivalent ({differences})"), "failed"),
+                None => remark("not compared", "check"),
+            }),
+            (self.corrections > 0).then(|| remark(&counted(self.corrections, "correction"), "note")),
         ];
         remarks.into_iter().flatten().collect()
     }

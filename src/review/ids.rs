@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::finding::kinds::derive::{QUALITY_ADDED, QUALITY_OF_UNSURVEYED};
 use crate::finding::kinds::mapping::{CHECK_VALUE, STANDARD_TEXT};
+use crate::finding::kinds::validation::{ERROR, EXPECTED, MINOR};
 use crate::finding::{Finding, Kind};
 use crate::identity::{Foid, stable_hash};
 use crate::s101::Dataset;
@@ -35,9 +36,23 @@ pub fn assign(findings: &[Finding], source: &Dataset) -> Vec<String> {
     hashes.into_iter().map(number).collect()
 }
 
-/// The id that a finding would have if it were about several source features.
-pub fn as_group(finding: &Finding) -> String {
-    write(hash(finding, "group"))
+/// The ids under which a finding may have been decided: as one of a group that has since shrunk to it, or as an S-58
+/// Error that has since been graded a note.
+pub fn former(finding: &Finding, source: &Dataset) -> Vec<String> {
+    let is_regraded = [&MINOR, &EXPECTED].contains(&finding.kind);
+    let regraded = is_regraded.then(|| Finding { kind: &ERROR, ..finding.clone() });
+    let mut hashes = Vec::from_iter(regraded.iter().map(|error| plain(error, source)));
+    if finding.sources.len() == 1 {
+        let alike = Finding::new(finding.kind, "", "").key(group_key(finding));
+        hashes.extend([finding, &alike].into_iter().chain(&regraded).map(|it| hash(it, "group")));
+    }
+    hashes.into_iter().map(write).collect()
+}
+
+/// The key of a group of findings that all say the same. Its id has no FOID in it, so the key must tell it from the
+/// others of its kind.
+pub fn group_key(finding: &Finding) -> String {
+    format!("{} {:016x}", finding.key, stable_hash(&[finding.clause.as_bytes(), finding.message.as_bytes()]))
 }
 
 /// The id of a finding that no other shares its code, key and source with.

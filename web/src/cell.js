@@ -8,7 +8,7 @@ import { renderDetail, stepMember } from "./detail.js";
 import { button, byId, el, field, fill } from "./dom.js";
 import { changeList, decisionList, findingList, revealSelected } from "./list.js";
 import { className, data, findings } from "./model.js";
-import { decisions, given, isUnsaved } from "./record.js";
+import { decisions, hasUncheckedCorrections, isUnsaved } from "./record.js";
 import { filtered, markListed, select, state } from "./state.js";
 import { capitalised, counted, spelledOut } from "./wording.js";
 
@@ -88,7 +88,9 @@ function renderControls() {
   Object.assign(byId("progress"), { max: toReview || 1, value: (toReview || 1) - left });
   byId("progress-text").textContent = left
     ? `${counted(openOf("action"), "action")} and ${counted(openOf("check"), "check")} open`
-    : "Nothing left to review";
+    : hasUncheckedCorrections()
+      ? "Convert again to check the corrections"
+      : "Nothing left to review";
 }
 
 /** How far the review has come, and who took part in it. */
@@ -98,8 +100,7 @@ function renderSignOff() {
   const sentences = [
     `${byId("progress-text").textContent}.`,
     names.length > 0 && `Decided by ${names.join(", ")}.`,
-    [...decisions].some(([key, { object }]) => object && given.get(key) !== decisions.get(key)) &&
-      "Corrections made on this page are not in these files: convert again before you sign.",
+    hasUncheckedCorrections() && "Corrections made on this page are not in these files: convert again before you sign.",
     isUnsaved() && "Some decisions are not saved.",
   ];
   fill(byId("sign-off-review"), sentences.filter(Boolean).join(" "));

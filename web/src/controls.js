@@ -33,12 +33,12 @@ export function act(done, change) {
 export const withdrawButton = (key) => button("link", () => act("Withdrawn.", () => decisions.delete(key)), "Withdraw");
 
 /** Whether a note says anything. If not, its field asks for one. @param {HTMLInputElement} note */
-export function demandNote(note) {
+export function demandNote(note, because = "this is a Critical result or an unsafe difference") {
   const isGiven = /[\p{L}\p{N}]/u.test(note.value);
   note.ariaInvalid = String(!isGiven);
   if (isGiven) return true;
   note.focus();
-  toast("Say why in the note: this is a Critical result or an unsafe difference.");
+  toast(`Say why in the note: ${because}.`);
   return false;
 }
 

@@ -1,6 +1,6 @@
 // Correcting one S-57 object: setting or removing an attribute, or leaving the object out.
 
-import { act, withdrawButton } from "./controls.js";
+import { act, demandNote, withdrawButton } from "./controls.js";
 import { isOpen } from "./decisions.js";
 import { button, el, fill } from "./dom.js";
 import { AREA, data } from "./model.js";
@@ -11,6 +11,8 @@ import { state } from "./state.js";
 const NUMBER_PATTERNS = { float: "-?\\d+(\\.\\d+|,\\d\\d?)?", integer: "-?\\d+" };
 const DATE_PATTERN = "(\\d{4}|--)(-?(0[1-9]|1[0-2])(-?(0[1-9]|[12]\\d|3[01]))?)?";
 const DATES = /^(DATSTA|DATEND|PERSTA|PEREND|SORDAT|SURSTA|SUREND|CPDATE)$/;
+/** Of these, more promises a ship more room. */
+const ROOM = /^(VALSOU|DRVAL1|VALDCO|VERCLR|VERCCL|VERCOP|VERCSA|HORCLR)$/;
 /** What is corrected most, for a finding that names no attribute. */
 const USUAL = ["VALSOU", "DRVAL1", "VERCLR", "CATZOC", "OBJNAM"];
 
@@ -99,8 +101,13 @@ export function correctionForm(object) {
 
   /** @param {Decision} decision */
   const make = (decision) => correct(object, { ...decision, note: note.value });
-  const submit = () =>
-    void (value.reportValidity() && make({ decision: "set", attribute: attribute.value, value: value.value }));
+  const submit = () => {
+    if (!value.reportValidity()) return;
+    const [old, typed] = [object.attributes[attribute.value], value.value.replace(",", ".")];
+    const promisesMore = ROOM.test(attribute.value) && parseFloat(typed) > parseFloat(old);
+    if (promisesMore && !demandNote(note, `${typed} m promises a ship more than the ${old} m that is there`)) return;
+    make({ decision: "set", attribute: attribute.value, value: value.value });
+  };
   const remove = button("", () => make({ decision: "remove", attribute: attribute.value }), "Remove attribute");
   const omit = button("", () => make({ decision: "omit" }), "Leave object out");
   omit.disabled =

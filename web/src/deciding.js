@@ -114,12 +114,13 @@ export function decisionBar(finding) {
     settle("The correction is made again.", () => {
       if (withheld) decide({ ...withheld, finding: undefined, fingerprint, seen, note: note.value || withheld.note });
     });
+  const label = withheld ? "Keep the source's" : finding.code === "unsafe-correction" ? "Confirm it" : "Accept";
   const fixes = usualFix(finding).map(({ value }) => value);
   return el(
     "div",
     "decide",
     note,
-    choice("accept", withheld ? "Keep the source's" : "Accept", "A", () => acceptSelected()),
+    choice("accept", label, "A", () => acceptSelected()),
     peers > 1 &&
       choice("accept-all", `Accept all ${peers}`, "All that are listed of this kind (Shift+A)", () =>
         acceptSelected(true),

@@ -36,6 +36,10 @@ export const reviewer = () => field("reviewer").value.trim() || undefined;
 export const isUnsaved = () =>
   decisions.size !== saved.size || [...decisions].some(([key, decision]) => saved.get(key) !== decision);
 
+/** Whether a correction has been made or withdrawn since the conversion, which alone can tell what that does. */
+export const hasUncheckedCorrections = () =>
+  [...decisions, ...given].some(([key, { object }]) => object && given.get(key) !== decisions.get(key));
+
 /** @param {Decision} decision */
 export function decide(decision) {
   const names = { cell: stored.cell, dataset: stored.dataset };

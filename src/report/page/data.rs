@@ -137,7 +137,7 @@ fn finding<'a>(entry: &'a Entry, subject: Subject) -> FindingData<'a> {
         since: seen::since(entry, subject.source),
         setting: settings::lines(entry, subject),
         is_critical: entry.critical_results() > 0,
-        is_unsafe: entry.unsafe_differences() > 0,
+        is_unsafe: finding.is_unsafe,
         needs_note: entry.needs_note(),
         acceptance: entry.acceptance.filter(|it| !it.is_for_every_cell()).map(Decision::subject),
         about: entry.about.map(Decision::subject),

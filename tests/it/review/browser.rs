@@ -181,7 +181,7 @@ fn a_correction_takes_one_key_and_enter_and_closes_its_finding_under_a_name() {
 #[test]
 #[ignore = "needs Chromium"]
 fn accepting_all_can_be_undone_and_a_critical_result_needs_a_note() {
-    let lost = r#"{ type = "CautionArea", foid = 41, area = "5 5, 6 6", condition = 1, information = { text = "Works" } },
+    let lost = r#"{ type = "MarineFarmCulture", foid = 43, point = "4 9", height = 2, waterLevelEffect = 2 },
                   { type = "Dyke", foid = 42, line = "1 9, 2 9", featureName = { name = "Long", nameUsage = 1 } },"#;
     let office = Office::new(&[&harbour_with(&format!("{BARE_LIGHTS}{lost}"))]);
     let run = office.convert("");
@@ -215,6 +215,38 @@ fn a_reopened_finding_shows_the_old_value_and_a_lapsed_correction_can_be_made_ag
     }
     page.click("#again");
     assert!(office.convert(saved(&mut page)).has("VALSOU", "9.3"));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_deeper_wreck_takes_a_reason_and_then_a_confirmation_of_its_own() {
+    let office = Office::new(&[&named_wreck("9.4")]);
+    let mut page = Chromium::open(&office.convert("").page);
+    ["j", "c"].into_iter().for_each(|key| page.press(key));
+    page.eval("{ const menu = document.querySelector('.correct select'); menu.value = 'VALSOU'; menu.onchange() }");
+    page.eval("document.querySelector('.correct span input').select()");
+    page.write("94");
+    page.press("Enter");
+    assert!(page.texts("#toast")[0].contains("94 m promises a ship more than the 9.4 m"));
+    page.write("Wire sweep");
+    page.press("Enter");
+    assert_eq!(page.texts("#progress-text"), ["Convert again to check the corrections"]);
+
+    let run = office.convert(saved(&mut page));
+    let mut page = Chromium::open(&run.page);
+    choose(&mut page, &run, "unsafe-correction");
+    page.click("#accept");
+    assert!(page.texts("#progress-text")[0].starts_with("1 action") && page.shows("article .advice"));
+    page.write("It was salvaged");
+    page.press("Enter");
+    let confirmed = office.convert(saved(&mut page));
+    assert!(confirmed.has("VALSOU", "94") && confirmed.finding("unsafe-correction")["status"] == "accepted");
+
+    let mut page = Chromium::open(&confirmed.page);
+    assert!(page.shows("h1 .pill") && page.texts("h1 .pill")[0].starts_with("not equivalent"));
+    choose(&mut page, &confirmed, "unsafe-correction");
+    page.click("article .decide .link:last-child");
+    assert!(office.convert(saved(&mut page)).has("VALSOU", "9.4"));
 }
 
 #[test]
@@ -267,22 +299,25 @@ fn the_printout_has_a_sign_off_with_the_checksum_of_the_cell() {
 #[ignore = "needs Chromium"]
 fn the_index_decides_a_kind_for_all_cells_and_shows_the_setting() {
     let office = Office::new(&[&harbour_with(PIPELINES)]);
-    let other = format!("name = '101AA00OTHER.000'{}", harbour_with(&format!("{PIPELINES}{BARE_LIGHTS}")));
+    let beside = harbour_with(&format!("{PIPELINES}{BARE_LIGHTS}")).replace("[-4.5,", "[-4.4,");
+    let other = format!("name = '101AA00OTHER.000'{beside}");
     let (name, bytes) = s101_sequence(&[&other]).remove(0);
     fs::write(office.path("in").join(name), bytes).unwrap();
     office.command(b"").assert().success();
     let mut page = Chromium::open(&office.path("out/report/index.html"));
-    let mut within = |kind: &str, control: &str| {
+    let mut within = |kind: &str, note: &str, control: &str| {
         let head = format!("[id^='kind {kind}']");
         page.click(&head);
         let offered = (page.texts(".setting pre"), page.texts(".always").len());
+        page.click(".kind-body input");
+        page.write(note);
         page.click(control);
         page.click(&head);
         offered
     };
-    let (setting, _) = within(NAMES, ".always");
-    within("safety-value-lost", ".kind-body .primary");
-    assert_eq!(within("s58-critical", ".kind-body .primary").1, 0);
+    let (setting, _) = within(NAMES, "", ".always");
+    assert_eq!(within("safety-value-lost", "In the Sailing Directions", ".kind-body .primary").1, 0);
+    assert_eq!(within("s58-critical", "", ".kind-body .primary").1, 0);
 
     office.command(saved(&mut page).as_bytes()).assert().success();
     let open = |cell: &str| {

@@ -46,6 +46,58 @@ fn an_update_that_shoals_a_corrected_wreck_reaches_the_ship() {
 }
 
 #[test]
+fn an_unsafe_correction_needs_its_own_confirmation_with_a_reason() {
+    const UNSAFE: &str = "unsafe-correction";
+    let office = Office::new(&[&named_wreck("9.4")]);
+    let slip = office.convert("").filled_in(NAMES, "set VALSOU=94", "Wire sweep", b',');
+    office.command(slip.as_bytes()).args(["--fail-on", "action"]).assert().code(1);
+    let asked = Run::read(&office.path("out"));
+    let message = asked.finding(UNSAFE)["message"].as_str().unwrap();
+    assert!(message.contains("set to 94") && message.contains("9.4"), "{message}");
+
+    // Neither the correction's note nor making it again confirms it.
+    for decision in ["", "accept", "set VALSOU=94"] {
+        let run = office.convert(asked.edited(UNSAFE, &[("decision", decision)], b','));
+        assert_eq!(run.finding(UNSAFE)["status"], "open", "{decision}");
+    }
+    office.command(asked.filled_in(UNSAFE, "always", "Why", b',').as_bytes()).assert().code(2);
+    let mended = office.convert(asked.filled_in(UNSAFE, "set VALSOU=9.4", "", b','));
+    assert!(mended.findings(UNSAFE).is_empty() && mended.json["state"]["equivalent"] == true);
+
+    let confirmed = office.convert(asked.filled_in(UNSAFE, "accept", "It was salvaged", b','));
+    for run in [&confirmed, &office.convert(&confirmed.csv)] {
+        assert!(run.has("VALSOU", "94") && run.json["state"]["equivalent"] == false);
+        assert_eq!(
+            (&run.finding(UNSAFE)["status"], &run.finding(UNSAFE)["note"]),
+            (&json!("accepted"), &json!("It was salvaged"))
+        );
+    }
+    let deeper = office.convert(confirmed.csv.replace("VALSOU=94", "VALSOU=95"));
+    assert_eq!(deeper.finding(UNSAFE)["status"], "reopened");
+    let unreasoned = office.convert(deeper.edited(UNSAFE, &[("decision", "accept")], b','));
+    assert_eq!(unreasoned.finding(UNSAFE)["status"], "open");
+}
+
+#[test]
+fn only_the_correction_that_does_the_harm_is_asked_about() {
+    let office = Office::new(&[&harbour_with(PIPELINES).replace("6.5", "6.5, featureName = { name = \"Swan\" }")]);
+    let before = office.convert("");
+    let seen = &before.finding(NAMES)["fingerprint"];
+    let set = |object, attribute, value| json!({ "decision": "set", "object": object, "attribute": attribute, "value": value, "fingerprint": seen });
+    let run = office.convert(file(json!([
+        set("1810:13:1", "CATWRK", "2"),
+        set("1810:13:1", "SCAMIN", "44999"),
+        set("1810:13:1", "VALSOU", "8"),
+        { "decision": "omit", "object": "1810:12:1", "fingerprint": seen },
+        { "decision": "add", "object": "1810:31:1", "attribute": "INFORM", "value": "Gas" },
+    ])));
+    let asked: Vec<_> = run.findings("unsafe-correction").iter().map(|it| it["message"].to_string()).collect();
+    assert!(asked.len() == 2, "{asked:#?}");
+    assert!(["VALSOU of WRECKS", "was left out"].iter().all(|what| asked.iter().any(|it| it.contains(what))));
+    assert_eq!(run.finding("safety-value-lost")["unsafe"], true);
+}
+
+#[test]
 fn a_correction_in_the_row_of_a_group_lapses_too() {
     let sheet = Office::new(&[HARBOUR]).convert("").filled_in(NAMES, "set 1810:12:1 OBJNAM=La Basse", "", b',');
     let run = Office::new(&[&HARBOUR.replace("Basse", "Haute")]).convert(&sheet);

@@ -1,10 +1,10 @@
-//! One finding for each cause, what accepting it covers, and what no acceptance hides.
+//! One finding for each cause, and what accepting it covers.
 
 use std::fs;
 
 use serde_json::{Value, json};
 
-use super::{BARE_LIGHTS, HARBOUR, NAMES, Office, PIPELINES, Run, harbour_with, standing};
+use super::{HARBOUR, Office, PIPELINES, Run, harbour_with, standing};
 use crate::common::convert;
 
 const LOST: &str = "safety-value-lost";
@@ -79,36 +79,26 @@ fn a_result_that_restates_a_finding_folds_into_it_and_stays_critical() {
 }
 
 #[test]
-fn a_critical_result_needs_a_note_and_shows_everywhere_once_accepted() {
-    let office = Office::new(&[&harbour_with(BARE_LIGHTS).replace("{ name =", "{ nameUsage = 1, name =")]);
-    let open = office.convert("");
-    let output = office.command(open.filled_in("s58-critical", "accept", " - ", b',').as_bytes()).output().unwrap();
-    assert!(String::from_utf8(output.stderr).unwrap().contains("accepting it needs a note"));
-    assert_eq!(Run::read(&office.path("out")).finding("s58-critical")["status"], "open");
-
-    let output = office.command(open.filled_in("s58-critical", "accept", "Afloat", b',').as_bytes()).output().unwrap();
-    let run = Run::read(&office.path("out"));
-    assert_eq!(
-        (&run.finding("s58-critical")["status"], &run.json["state"]["critical"]),
-        (&json!("accepted"), &json!(1))
-    );
-    assert!(String::from_utf8(output.stdout).unwrap().contains("AA5TEST0: 1 Critical result"));
-    let [page, index] = [run.page, office.path("out/report/index.html")].map(|path| fs::read_to_string(path).unwrap());
-    assert!(
-        page.contains(">1 Critical result<") && index.contains(">1 Critical result<") && !index.contains(">Ready<")
-    );
+fn results_that_ask_one_question_of_several_classes_are_one_finding() {
+    let too_deep = r#"
+      { type = "Wreck", foid = 41, point = "2 9", valueOfSounding = 14, waterLevelEffect = 3 },
+      { type = "UnderwaterAwashRock", foid = 42, point = "3 9", valueOfSounding = 15, waterLevelEffect = 3 },"#;
+    let run = Office::new(&[&harbour_with(too_deep)]).convert("");
+    let parts = run.finding("s58-error")["parts"].as_array().unwrap();
+    assert_eq!(parts.iter().map(|part| &part["clause"]).collect::<Vec<_>>(), ["S-58 1659a", "S-58 1772a"]);
 }
 
 #[test]
-fn a_cell_that_was_not_validated_says_so() {
-    let office = Office::new(&[HARBOUR]);
-    assert_eq!(office.convert("").json["state"]["validated"], true);
-    let output = office.command(standing(NAMES).as_bytes()).arg("--no-validate").output().unwrap();
-    assert!(String::from_utf8(output.stdout).unwrap().contains("AA5TEST0: not validated"));
-    let run = Run::read(&office.path("out"));
-    assert_eq!(run.json["state"]["validated"], false);
-    let [page, index] = [run.page, office.path("out/report/index.html")].map(|path| fs::read_to_string(path).unwrap());
-    assert!(page.contains(">not validated<") && index.contains(">not validated<") && !index.contains(">Ready<"));
+fn a_group_that_said_the_same_of_each_stays_closed_down_to_its_last_feature() {
+    let dyke = |foid| {
+        format!(
+            "{{ type = 'Dyke', foid = {foid}, line = '1 {foid}, 2 {foid}', featureName = {{ name = 'Long', nameUsage = 1 }} }},"
+        )
+    };
+    let both = Office::new(&[&harbour_with(&(dyke(8) + &dyke(9)))]).convert("");
+    assert_eq!(both.finding("value-not-converted")["sources"].as_array().unwrap().len(), 2);
+    let run = Office::new(&[&harbour_with(&dyke(9))]).convert(both.filled_in("value-not-converted", "x", "", b','));
+    assert!(run.finding("value-not-converted")["status"] == "accepted" && run.findings("decision-stale").is_empty());
 }
 
 #[test]

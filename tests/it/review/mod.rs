@@ -8,6 +8,7 @@ mod corrections;
 mod decisions;
 mod merging;
 mod reports;
+mod state;
 mod version_1;
 
 use std::fs;
