@@ -34,7 +34,7 @@ pub fn compare(log: &mut Log, left: &Leftovers) -> bool {
             let plane = Plane::at(segment[0], judge.tolerance);
             let shares = stations::along(segment, &plane, &[layers[1 - side]]);
             let places = shares.into_iter().flat_map(|share| stations::across(segment, share, &plane));
-            for at in places.filter(|&at| (judge.remit)(at)) {
+            for at in places.filter(|&at| (judge.remit)(at).is_some()) {
                 for own in 0..2 {
                     let area = layers[own].at(at).pop().filter(|area| !log.has_as_unanswered(own, area));
                     if let Some(area) = area.filter(|_| layers[1 - own].near(at, &plane).next().is_none()) {
@@ -58,7 +58,14 @@ pub fn overlap(layers: [&Layer; 2], tolerance: f64) -> bool {
             let shares = stations::along(segment, &plane, &[layers[1 - side]]);
             let mut clear =
                 shares.into_iter().flat_map(|share| stations::across(segment, share, &plane).into_iter().take(2));
-            clear.any(|at| layers.iter().all(|layer| !layer.at(at).is_empty()))
+            let is_in_both = |&at: &Point| layers.iter().all(|layer| !layer.at(at).is_empty());
+            // Neighbours often share a sliver, which has no room for this.
+            let has_room = |at: Point| {
+                let Extent { min, max } = plane.around(Extent::between(at, at));
+                [min, max, Point::new(min.x, max.y), Point::new(max.x, min.y)].into_iter().filter(is_in_both).count()
+                    > 2
+            };
+            clear.any(|at| is_in_both(&at) && has_room(at))
         })
     };
     // The last is for a chart narrower than the tolerance.

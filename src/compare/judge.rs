@@ -11,6 +11,7 @@ use super::side::{Ground, Side, poorness};
 use super::table::{DANGERS, Grouping, HEIGHT_DATUM, Nature, Property, SOUNDINGS, Sense, ZONES};
 use super::value::{UNIT, Value, decimal};
 use crate::position::Point;
+use crate::topology::Place;
 
 /// S-57 holds tenths, so less than this on the safe side is no difference.
 pub const TENTH: i64 = UNIT / 10;
@@ -24,8 +25,8 @@ pub struct Judge<'a> {
     pub today: u32,
     /// In metres.
     pub tolerance: f64,
-    /// Whether the judged side answers for a place.
-    pub remit: &'a dyn Fn(Point) -> bool,
+    /// Where a place is in the area that the judged side answers for.
+    pub remit: &'a dyn Fn(Point) -> Option<Place>,
 }
 
 pub struct Mismatch {

@@ -8,6 +8,7 @@ use super::layer::Item;
 use super::table::{GROUND, Grouping, Nature};
 use super::words;
 use crate::position::Point;
+use crate::topology::Place;
 
 /// In coordinate units: how far rounding may take a position from a slanting limit.
 const ON_LIMIT: i32 = 2;
@@ -41,7 +42,10 @@ impl<'j, 'a> Log<'j, 'a> {
     pub fn is_on_cut(&self, at: Point) -> bool {
         let steps = [(-1, -1), (-1, 1), (1, -1), (1, 1)].map(|(x, y)| (x * ON_LIMIT, y * ON_LIMIT));
         let around = steps.map(|(x, y)| Point::new(at.x.saturating_add(x), at.y.saturating_add(y)));
-        around.into_iter().any(|at| !(self.judge.remit)(at) && self.judge.sides[0].covers(at))
+        let (remit, is_charted) = (self.judge.remit, |at| self.judge.sides[0].covers(at));
+        // The steps miss a neighbour that ends here in a sharp corner.
+        around.into_iter().any(|at| remit(at).is_none() && is_charted(at))
+            || remit(at) == Some(Place::Boundary) && around.into_iter().all(is_charted)
     }
 
     pub fn has_as_unanswered(&self, side: usize, item: &Item) -> bool {

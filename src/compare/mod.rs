@@ -42,11 +42,11 @@ use self::side::Side;
 use self::table::{COVERAGE, KINDS};
 use crate::date::Date;
 use crate::position::{Extent, Point};
-use crate::topology::{Locator, Polygon};
+use crate::topology::{Locator, Place, Polygon};
 
 /// The charts of one side must not overlap each other. Days before `date` no longer matter.
 pub fn compare(reference: &[Chart], judged: &[Chart], date: Date) -> Comparison {
-    compare_where(reference, judged, date, &|_| true)
+    compare_where(reference, judged, date, &|_| Some(Place::Inside))
 }
 
 /// For a cell that is meant as all that the reference has within some limits, and no more.
@@ -54,12 +54,17 @@ pub fn compare_part(reference: &[Chart], judged: &[Chart], limits: &Polygon, dat
     let Some(extent) = Extent::of(limits.rings.iter().flatten().copied()) else { return Comparison::default() };
     let reference: Vec<_> = reference.iter().map(|chart| chart.near(extent)).collect();
     let limits = Locator::new(vec![limits.clone()]);
-    let mut comparison = compare_where(&reference, judged, date, &|at| !limits.find(at).is_empty());
+    let mut comparison = compare_where(&reference, judged, date, &|at| Some(limits.find(at).first()?.1));
     comparison.demand_whole();
     comparison
 }
 
-fn compare_where(reference: &[Chart], judged: &[Chart], date: Date, remit: &dyn Fn(Point) -> bool) -> Comparison {
+fn compare_where(
+    reference: &[Chart],
+    judged: &[Chart],
+    date: Date,
+    remit: &dyn Fn(Point) -> Option<Place>,
+) -> Comparison {
     let scale = [reference, judged].into_iter().find_map(|charts| charts.iter().filter_map(|chart| chart.scale).min());
     let tolerance = plane::tolerance(scale);
     let mut sides = [reference, judged].map(Side::new);

@@ -23,6 +23,8 @@ pub enum Cause {
     Scheme(Box<convert::scheme::Error>),
     #[error("this source is cancelled and the cell's others are not; take it off the cell's `sources`")]
     SourceCancelled,
+    #[error("the sources now have no data within its limits, but ships hold it; mend them, or give it `cancel = true`")]
+    IssuedIsEmpty,
     #[error("the S-57 file cannot be written: {0}")]
     Write(Box<s57::Error>),
     #[error("it follows the cancellation of its cell")]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::error::{Cause, Error};
 use super::issued::Issued;
 use super::job::{Archive, Delivery, Request};
+use super::listing;
 use super::own::{self, Latest, Order};
 use super::part::{Part, Sources};
 use super::published::Published;
@@ -12,7 +13,10 @@ use super::source::Source;
 use super::stamp::Stamp;
 use crate::convert::support::Library;
 use crate::convert::{Converted, Settings, scheme};
+use crate::finding::Finding;
+use crate::finding::kinds::files::CATALOGUE_NAMES_UNUSED;
 use crate::profile::SchemeCell;
+use crate::review::dataset_name;
 use crate::s101::Dataset;
 
 #[derive(Clone, Copy)]
@@ -43,7 +47,8 @@ pub fn run_scheme<'a>(
     }
     let cancelled_on = cancelled.iter().filter_map(|source| source.cancelled_on.as_ref()?.parse().ok()).max();
     let stamp = Stamp::of(sources.iter().map(|source| &source.dataset.header));
-    let restrictions: Vec<_> = sources.iter_mut().flat_map(|source| std::mem::take(&mut source.findings)).collect();
+    let restrictions: Vec<_> = sources.iter_mut().flat_map(take_findings).collect();
+    let applied_on = sources.iter().map(|it| it.applied_on.or(it.dataset.header.reference_date.parse().ok())).max();
     let scheme::Cells { cells, sources, coverages } = match is_cancelled {
         true => scheme::Cells::default(),
         false => scheme::convert(sources.into_iter().map(|source| source.dataset).collect(), job.cells, settings)
@@ -55,11 +60,15 @@ pub fn run_scheme<'a>(
         let (name, date) = (cell.name.clone(), settings.date);
         let issued = job.issued.map(|archive| Issued::read(&name, archive)).transpose()?.unwrap_or_default();
         let Some(mut converted) = converted else {
+            if !is_cancelled && issued.series.as_ref().is_some_and(|series| !series.is_cancelled()) {
+                return Err(Error::new(&files, Cause::IssuedIsEmpty));
+            }
             let cancel = is_cancelled && issued.series.is_some();
             return cancel
                 .then(|| own::cancel(name, issued, Dataset::default(), files.clone(), cancelled_on, date))
                 .transpose();
         };
+        listing::apply_date(&mut converted.cell.header, applied_on.flatten());
         converted.findings.extend(restrictions.iter().cloned());
         let order = Order { reissue: job.request.reissue, new_edition: job.request.new_editions.contains(&name), date };
         let latest = Latest { name, converted, stamp: stamp.clone(), source_file: files.clone() };
@@ -70,6 +79,13 @@ pub fn run_scheme<'a>(
     };
     let mut cells = cells.into_iter();
     Ok(job.cells.iter().map(move |cell| publish(cell, cells.next().flatten())))
+}
+
+/// What the catalogues say of a source. Each is accepted for that source alone.
+fn take_findings(source: &mut Source) -> Vec<Finding> {
+    let name = dataset_name(&source.dataset.header.name);
+    let findings = source.findings.drain(..).filter(|finding| finding.kind != &CATALOGUE_NAMES_UNUSED);
+    findings.map(|finding| Finding { key: format!("{name} {}", finding.key).into(), ..finding }).collect()
 }
 
 fn latest(files: &[Delivery]) -> Result<Source, Error> {

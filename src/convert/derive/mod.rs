@@ -39,7 +39,7 @@ use crate::s57::{Attr, Class};
 pub fn meta(draft: &mut Draft) {
     coverage::run(draft);
     datum::run(draft);
-    check_buoyage(draft);
+    check_buoyage(draft, "The dataset has no Navigational System of Marks");
 }
 
 /// Objects and values that depend on what lies beneath. Runs once every shape is final.
@@ -62,13 +62,13 @@ pub const SAID_OF_EACH_PART: [&Kind; 2] = [&kinds::QUALITY_MISSING, &kinds::BUOY
 /// The meta objects that every cell needs (S-58 505), for one that is cut from the `whole`.
 pub fn meta_of_part(draft: &mut Draft, whole: &Draft) {
     quality_fill::of_part(draft, whole.findings.iter().any(|(finding, _)| finding.kind == &kinds::QUALITY_MISSING));
-    check_buoyage(draft);
+    check_buoyage(draft, "The source has no Navigational System of Marks within the cell's limits");
 }
 
 /// The system of marks decides which side to pass a buoy, so it is never guessed.
-fn check_buoyage(draft: &mut Draft) {
+fn check_buoyage(draft: &mut Draft, cause: &str) {
     if !draft.live().any(|(_, object)| object.class == Class::M_NSYS && object.attributes.get(Attr::MARSYS).is_some()) {
-        let message = "The dataset has no Navigational System of Marks, so no M_NSYS gives the cell's buoyage system.";
+        let message = format!("{cause}, so no M_NSYS gives the cell's buoyage system.");
         draft.raise(Finding::new(&kinds::BUOYAGE_MISSING, "S-58 505", message));
     }
 }

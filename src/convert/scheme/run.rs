@@ -40,7 +40,12 @@ pub struct Cells {
 /// Converts cells that [convert alike](SchemeCell::converts_like), given their sources in the order of their names.
 pub fn convert(sources: Vec<Dataset>, own: &[&SchemeCell], settings: &Settings) -> Result<Cells, Error> {
     let Some(&first) = own.first() else { return Ok(Cells::default()) };
-    let Joined { dataset, upgrade, mut provenance, disputes, added, apart } = join::join(sources, &first.sources)?;
+    let datums = [
+        first.settings.sounding_datum.or(settings.profile.sounding_datum),
+        first.settings.vertical_datum.or(settings.profile.vertical_datum),
+    ];
+    let Joined { dataset, upgrade, mut provenance, disputes, added, apart } =
+        join::join(sources, &first.sources, datums.map(|datum| datum.map(u16::from)))?;
     let named = CellSettings { name: Some(first.name.clone()), ..first.settings.clone() };
     let mut profile = settings.profile.clone();
     *profile.cell_mut(&dataset.header.name) = named;
@@ -77,7 +82,7 @@ pub fn convert(sources: Vec<Dataset>, own: &[&SchemeCell], settings: &Settings) 
         assembled.push(assemble(&mut draft, scheme, pieces, &mut cut)?);
     }
 
-    lost.iter().for_each(|&id| draft.objects[id].removed = true);
+    lost.objects.iter().for_each(|&id| draft.objects[id].removed = true);
     of_outside.iter().for_each(|(_, finding)| draft.raise(finding.clone()));
     accounts::close(&mut draft, &mut ledger, tables, mapped, &noted);
     ledger.features.total -= added;

@@ -70,7 +70,7 @@ fn assert_scheme_keeps_all(scratch: &Scratch, sources: &[PathBuf], tables: &str)
     let unsafe_count = |out: &str| {
         let output =
             program().args(["compare", "--format", "json"]).args([scratch.path("in"), scratch.path(out)]).output();
-        serde_json::from_slice::<Value>(&output.unwrap().stdout).unwrap()["counts"]["unsafe"].as_u64().unwrap()
+        serde_json::from_slice::<Value>(&output.unwrap().stdout).unwrap()["summary"]["unsafe"].as_u64().unwrap()
     };
     assert!(unsafe_count("out") <= unsafe_count("whole"));
 }

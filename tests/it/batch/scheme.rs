@@ -195,6 +195,39 @@ fn a_cell_with_no_data_is_passed_over_unless_its_source_then_has_none() {
 }
 
 #[test]
+fn an_issued_cell_that_its_source_has_left_is_an_error() {
+    let scratch = office(&[""]);
+    night(&scratch, "");
+    deliver(&scratch, "EAST", [10, 15], &[""]);
+    scratch.convert(NIGHTLY).fails(&["AA5CELL3", "no data within its limits, but ships hold it"]);
+}
+
+#[test]
+fn neighbours_that_share_a_sliver_are_both_compared_with_their_cell() {
+    let scratch = office(&[""]);
+    let east = description("EAST", [10, 20], "").replace("'10 0,", "'9.9995 0,");
+    scratch.write("in/101AA00EAST.000", &s101_sequence(&[&east])[0].1);
+    scratch.convert("in -o out --profile office.toml").succeeds();
+    assert!(scratch.findings("out", "AA5CELL2", "sources-overlap")[0].contains("by about 0.06 m"));
+    scratch.run("compare in out").succeeds().says(&["101AA00EAST.000, 101AA00WEST.000 against AA5CELL1.000, AA5CELL2"]);
+}
+
+#[test]
+fn a_point_in_the_sharp_corner_of_a_neighbour_is_not_missed() {
+    let scratch = office(&["{ type = 'Pile', point = '5 5' }"]);
+    let wedge = [[0.0, 0.0045], [0.005, 0.005], [0.0, 0.0055]];
+    let rest = [&wedge[..], &[[0.0, 0.01], [0.01, 0.01], [0.01, 0.0], [0.0, 0.0]]].concat();
+    let mut profile = String::from("version = 1\n");
+    for (cell, ring) in [("AA5WEDGE", &wedge[..]), ("AA5OTHER", &rest)] {
+        scratch.write(cell, json!({ "type": "Polygon", "coordinates": [ring] }).to_string());
+        profile += &format!("[scheme.{cell}]\ncoverage = '{cell}'\nsources = ['101AA00WEST']\n");
+    }
+    scratch.write("office.toml", profile);
+    scratch.convert("in/101AA00WEST.000 -o out --profile office.toml --fail-on action").succeeds();
+    assert_eq!(["AA5WEDGE", "AA5OTHER"].map(|cell| scratch.dump("out", cell).matches("PILPNT").count()), [1, 0]);
+}
+
+#[test]
 fn a_support_file_goes_with_the_cells_that_name_it() {
     let scratch =
         office(&["{ type = 'CautionArea', area = '2 2, 4 4', information.fileReference = '101AA00NOTE01.TXT' }"]);

@@ -1,12 +1,14 @@
-//! Where the sources' headers name different datums, features must say what each header said.
+//! The datums of joined sources. Where their headers differ, features must say what each header said.
 
 use super::append::add;
 use super::drawing::Drawing;
+use super::kin::is_soundings;
+use super::seams::Seams;
 use crate::convert::derive::{is_sliver, is_usual_datum};
 use crate::convert::identifiers::unused_foid;
 use crate::s57::Class;
-use crate::s101::{Attribute, Curve, Dataset, Feature, Header, Ring, SpatialKind};
-use crate::topology::{Rule, overlay};
+use crate::s101::{Attribute, AttributeList, Curve, Dataset, Feature, Header, Ring, SpatialKind};
+use crate::topology::{Locator, Rule, overlay};
 
 type Field = fn(&mut Header) -> &mut Option<u16>;
 
@@ -14,6 +16,29 @@ const AXES: [(&str, Class, Field); 2] = [
     ("SoundingDatum", Class::M_SDAT, |header| &mut header.sounding_datum),
     ("VerticalDatumOfData", Class::M_VDAT, |header| &mut header.vertical_datum),
 ];
+
+/// For each axis, the attributes that are measured from its datum (S-58 1512 and 1506).
+const MEASURES: [&[&str]; 2] = [
+    &[
+        "depthRangeMinimumValue",
+        "depthRangeMaximumValue",
+        "valueOfDepthContour",
+        "valueOfSounding",
+        "waterLevelEffect",
+        "expositionOfSounding",
+    ],
+    &[
+        "elevation",
+        "height",
+        "verticalClearanceFixed",
+        "verticalClearanceClosed",
+        "verticalClearanceOpen",
+        "verticalClearanceSafe",
+    ],
+];
+
+/// Of depths and of heights.
+pub type Datums = [Option<u16>; 2];
 
 /// Leaves every header with the same datums. No source takes another's: where it names none, the datum is unknown.
 pub fn state_in_features(sources: &mut [Dataset]) {
@@ -62,6 +87,39 @@ fn cover_the_rest(source: &mut Dataset, code: &str, datum: u16) {
             ..Feature::default()
         });
     }
+}
+
+/// The datums that the values of each line, area and group of soundings rest on. Equal figures on different datums do
+/// not agree, and stay apart (Use of the Object Catalogue 2.1.2, 2.1.3). `defaults` are the profile's.
+pub fn of_features(dataset: &Dataset, seams: &Seams, defaults: Datums) -> Vec<Datums> {
+    let (features, topology) = (&dataset.features, &seams.drawing.topology);
+    let parts = |feature: usize| seams.figures[feature].iter().flat_map(|figure| &figure.parts);
+    let stated = [dataset.header.sounding_datum, dataset.header.vertical_datum];
+    let mut datums = vec![Datums::default(); features.len()];
+    for (axis, (code, class, _)) in AXES.into_iter().enumerate() {
+        let elsewhere = stated[axis].filter(|&datum| is_usual_datum(class, datum)).or(defaults[axis]);
+        let datum = |zone: usize| features[zone].attributes.text("verticalDatum").parse().ok().or(elsewhere);
+        let zones = (0..features.len()).filter(|&zone| features[zone].code == code && datum(zone) != elsewhere);
+        let areas = |zone| parts(zone).filter_map(move |part| Some((zone, topology.polygon(part)?)));
+        let (zones, areas): (Vec<_>, _) = zones.flat_map(areas).unzip();
+        if zones.is_empty() {
+            continue;
+        }
+        let locator = Locator::new(areas);
+        for (at, feature) in features.iter().enumerate() {
+            let spot = if axis == 0 && is_soundings(feature) {
+                dataset.position(at)
+            } else {
+                let is_measured = feature.attributes.iter().any(|it| MEASURES[axis].contains(&it.code.as_str()));
+                parts(at).filter(|_| is_measured).find_map(|part| topology.interior_point(part))
+            };
+            let Some(spot) = spot else { continue };
+            let mut around = locator.find(spot).into_iter().map(|(area, _)| zones[area]);
+            datums[at][axis] =
+                around.find(|&zone| seams.source_of[zone] == seams.source_of[at]).map_or(elsewhere, datum);
+        }
+    }
+    datums
 }
 
 /// Whether a feature only says what a header said, and so is not one of the source's own.

@@ -5,6 +5,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::datums::Datums;
 use super::seams::{Seams, User};
 use crate::s101::{Dataset, Feature, Position, SpatialKind, SpatialRef};
 
@@ -27,8 +28,8 @@ pub const META: [&str; 8] = [
 pub struct Kin(Vec<usize>);
 
 impl Kin {
-    /// Only features that say the very same are ever joined.
-    pub fn find(dataset: &Dataset, seams: &Seams, users: &[Vec<User>]) -> Self {
+    /// Only features that say the very same, on the same datums, are ever joined.
+    pub fn find(dataset: &Dataset, seams: &Seams, users: &[Vec<User>], datums: &[Datums]) -> Self {
         let features = &dataset.features;
         let mut kin = Self((0..features.len()).collect());
         let is_any = |codes: &[&str], feature: usize| codes.contains(&features[feature].code.as_str());
@@ -36,15 +37,19 @@ impl Kin {
 
         let has_parts =
             |&at: &usize| form(at).is_some() || features[at].geometry.is_empty() || is_soundings(&features[at]);
-        kin.join_equal(seams, (0..features.len()).filter(has_parts).map(|at| (at, (features[at].foid, form(at)))));
+        kin.join_equal(
+            seams,
+            datums,
+            (0..features.len()).filter(has_parts).map(|at| (at, (features[at].foid, form(at)))),
+        );
         // A point on a seam is often in both sources.
         let comparable = (0..features.len()).filter(|&at| is_soundings(&features[at]) || is_point(&features[at]));
         let positions = comparable.flat_map(|at| positions(dataset, &features[at]).map(move |position| (at, position)));
-        kin.join_equal(seams, positions.map(|(at, position)| (at, (position.point, position.depth_cm))));
+        kin.join_equal(seams, datums, positions.map(|(at, position)| (at, (position.point, position.depth_cm))));
         let ends = seams.line_ends().into_iter().filter(|&(.., feature)| is_any(&BOUNDARIES, feature));
-        kin.join_equal(seams, ends.map(|(node, _, feature)| (feature, node)));
+        kin.join_equal(seams, datums, ends.map(|(node, _, feature)| (feature, node)));
         let lines = users.iter().flatten().filter(|user| !user.is_area);
-        kin.join_equal(seams, lines.map(|user| (user.feature, user.used.edge)));
+        kin.join_equal(seams, datums, lines.map(|user| (user.feature, user.used.edge)));
 
         for (one, other) in
             users.iter().flat_map(|users| users.iter().flat_map(move |a| users.iter().map(move |b| (a, b))))
@@ -55,6 +60,7 @@ impl Kin {
                 && runs_on
                 && seams.source_of[a] != seams.source_of[b]
                 && seams.likeness[a] == seams.likeness[b]
+                && datums[a] == datums[b]
             {
                 kin.join(a, b);
             }
@@ -68,12 +74,14 @@ impl Kin {
     }
 
     /// Joins the features that have one key and say the same, unless they are all of one source.
-    fn join_equal<K: Hash + Eq>(&mut self, seams: &Seams, keys: impl Iterator<Item = (usize, K)>) {
+    fn join_equal<K: Hash + Eq>(&mut self, seams: &Seams, datums: &[Datums], keys: impl Iterator<Item = (usize, K)>) {
         let mut sets = FxHashMap::<K, SmallVec<[usize; 2]>>::default();
         keys.for_each(|(feature, key)| sets.entry(key).or_default().push(feature));
         for set in sets.values().filter(|set| set.iter().any(|&it| seams.source_of[it] != seams.source_of[set[0]])) {
             let mut alike = FxHashMap::<_, Vec<usize>>::default();
-            set.iter().for_each(|&feature| alike.entry(&seams.likeness[feature]).or_default().push(feature));
+            set.iter().for_each(|&feature| {
+                alike.entry((&seams.likeness[feature], datums[feature])).or_default().push(feature)
+            });
             for set in alike.values().filter(|set| set.iter().any(|&it| seams.source_of[it] != seams.source_of[set[0]]))
             {
                 set.iter().for_each(|&feature| self.join(set[0], feature));

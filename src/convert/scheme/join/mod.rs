@@ -3,6 +3,7 @@
 mod append;
 mod borders;
 mod datums;
+mod disagreements;
 mod dispute;
 mod drawing;
 mod kin;

@@ -3,10 +3,11 @@
 use smallvec::SmallVec;
 
 use super::append::Appender;
+use super::datums::Datums;
 use super::dispute::{CLAUSE, Dispute};
 use super::kin::Kin;
 use super::seams::Seams;
-use super::{Provenance, Source, borders, datums, merge};
+use super::{Provenance, Source, borders, datums, disagreements, merge};
 use crate::finding::Finding;
 use crate::finding::kinds::scheme::SOURCES_JOINED;
 use crate::s101::{self, Dataset, Upgrade};
@@ -32,7 +33,7 @@ pub enum Error {
     Tangled(#[from] Tangled),
 }
 
-pub fn join(mut sources: Vec<Dataset>, names: &[String]) -> Result<Joined, Error> {
+pub fn join(mut sources: Vec<Dataset>, names: &[String], default_datums: Datums) -> Result<Joined, Error> {
     let mut upgrades: Vec<_> = sources.iter_mut().map(s101::upgrade).collect();
     let named =
         |coverage: Vec<_>| names.iter().cloned().zip(coverage).map(|(name, coverage)| Source { name, coverage });
@@ -49,10 +50,10 @@ pub fn join(mut sources: Vec<Dataset>, names: &[String]) -> Result<Joined, Error
         return Err(Error::NoCoverage(names[bare].clone()));
     }
     let users = seams.users();
-    let kin = Kin::find(&dataset, &seams, &users);
+    let kin = Kin::find(&dataset, &seams, &users, &datums::of_features(&dataset, &seams, default_datums));
     let mut disputes = borders::overlaps(&seams);
     disputes.extend(borders::gaps(&seams));
-    disputes.extend(borders::disagreements(&dataset, &seams, &kin, &users));
+    disputes.extend(disagreements::find(&dataset, &seams, &kin, &users));
     let indexes = merge::merge(&mut dataset, &mut seams, &kin, &users);
 
     for finding in upgrade.findings.iter_mut().chain(disputes.iter_mut().map(|dispute| &mut dispute.finding)) {

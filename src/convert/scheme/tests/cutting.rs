@@ -161,6 +161,15 @@ fn data_in_no_cell_is_reported_and_counted_as_dropped() {
 }
 
 #[test]
+fn a_sounding_in_a_crack_between_cells_is_reported() {
+    let east = Polygon::rectangle(Extent::between(Point::new(10 * UNIT + 1, 0), Point::new(20 * UNIT, 20 * UNIT)));
+    let west = Polygon::rectangle(Extent::between(Point::new(0, 0), Point::new(10 * UNIT - 1, 20 * UNIT)));
+    let scheme = [scheme_cell("AA5EAST1", vec![east], SOURCE), scheme_cell("AA5WEST1", vec![west], SOURCE)];
+    let cells = run(&[chart("{ type = 'Sounding', soundings = '2 2 6, 10 5 5.5' }")], &scheme);
+    assert!(matches!(&said(&cells[0], "outside-scheme")[..], [only] if only.contains("1 sounding of other groups")));
+}
+
+#[test]
 fn a_finding_is_in_the_cells_that_its_feature_reaches() {
     let cells = quarters("{ type = 'Mystery', line = '2 2, 18 2' }");
     assert_eq!(cells.iter().map(|cell| said(cell, "unknown-feature").len()).collect::<Vec<_>>(), [1, 0, 1, 0]);

@@ -62,12 +62,41 @@ fn differing_scales_and_datums_become_meta_objects() {
 }
 
 #[test]
+fn equal_figures_on_different_datums_stay_apart() {
+    let features = |line: &str, soundings: &str| {
+        format!(
+            "{{ type = 'DepthContour', line = '{line}', valueOfDepthContour = 5 }},
+             {{ type = 'Sounding', foid = 20, soundings = '{soundings}' }},
+             {{ type = 'CableSubmarine', foid = 21, line = '{line}' }}"
+        )
+    };
+    for (datum, pieces) in [(Some(23), 1), (Some(12), 2), (None, 2)] {
+        let mut sources = pair(&features("0 4, 10 4", "2 2 6"), &features("10 4, 20 4", "12 2 6"));
+        sources[0].header.sounding_datum = datum;
+        let cell = joined(&sources);
+        let counts = [Class::DEPARE, Class::DEPCNT, Class::SOUNDG, Class::CBLSUB].map(|it| labels(&cell, it).len());
+        assert_eq!(counts, [pieces, pieces, pieces, 1]);
+        assert!(faults(&cell.cell).keys().all(|check| !check.starts_with("1512")));
+        assert_eq!(said(&cell, "sources-disagree"), [""; 0]);
+    }
+}
+
+#[test]
+fn lines_that_miss_each_other_are_reported_once_with_the_distance() {
+    let cable = |line| format!("{{ type = 'CableSubmarine', line = '{line}' }}");
+    assert_eq!(
+        said(&joined(&pair(&cable("2 2, 10 4"), &cable("10 4.01, 18 2"))), "sources-disagree"),
+        ["This CableSubmarine of 101AA00EAST and that of 101AA00WEST reach their border 1.11 m apart. @ 10 4.005"]
+    );
+}
+
+#[test]
 fn an_overlap_and_a_gap_are_reported_with_their_place() {
     let with_east = |area: &str| joined(&[pair("", "")[0].clone(), source(BOTH[0], area, &water(area, 5))]);
     let overlapping = with_east("8 0, 20 20");
     assert_eq!(
         said(&overlapping, "sources-overlap"),
-        ["The coverage of 101AA00EAST overlaps that of 101AA00WEST. @ 9 10"]
+        ["The coverage of 101AA00EAST overlaps that of 101AA00WEST by about 202 m. @ 9 10"]
     );
     assert_eq!(said(&overlapping, "sources-gap"), [""; 0]);
     // A thousandth of a degree along the equator is 111 m.
@@ -88,7 +117,7 @@ fn sides_that_disagree_are_both_kept_and_reported() {
     assert_eq!(
         said(&cell, "sources-disagree"),
         ["At their border, 101AA00EAST has DepthArea (depthRangeMaximumValue 5, depthRangeMinimumValue 0), but \
-          101AA00WEST has DepthArea (depthRangeMaximumValue 10, depthRangeMinimumValue 5). @ 10 4"]
+          101AA00WEST has DepthArea (depthRangeMaximumValue 10, depthRangeMinimumValue 5). That is so along 885 m. @ 10 4"]
     );
     assert!(faults(&cell.cell).keys().all(|check| !["42", "519a", "519b"].contains(&check.as_str())));
 }
@@ -103,7 +132,7 @@ fn a_line_or_a_truncated_area_that_does_not_go_on_is_reported() {
     };
     assert_eq!(
         said(&cell, "sources-disagree"),
-        [ends("RestrictedArea") + " @ 10 12", ends("CableSubmarine") + " @ 10 4"]
+        [ends("RestrictedArea") + " That is so along 442 m. @ 10 12", ends("CableSubmarine") + " @ 10 4"]
     );
     let area = cell.cell.features.iter().find(|feature| feature.class == Class::RESARE).unwrap();
     assert!(area.spatial.iter().all(|pointer| (pointer.usage, pointer.mask) == (1, 2)));
