@@ -8,7 +8,7 @@ use super::grading;
 use super::s158::{Causes, Delivered};
 use super::{Fault, Level};
 use crate::finding::Finding;
-use crate::finding::kinds::validation::{CAUSE, CRITICAL};
+use crate::finding::kinds::validation::{CAUSE, CRITICAL, ERROR, EXPECTED};
 use crate::identity::Foid;
 use crate::s101::Dataset;
 
@@ -37,13 +37,18 @@ pub fn findings(
         (fault.check.order(), grading::kind(fault).code, class)
     };
     faults.sort_by_cached_key(group);
-    let causes = Causes::new(source, delivered, &faults);
+    // The source is only checked for results that someone must decide on.
+    let open = faults.iter().filter(|fault| [CRITICAL.code, ERROR.code].contains(&grading::kind(fault).code));
+    let causes = Causes::new(source, delivered, open.map(|fault| fault.check).collect());
     let groups = faults.chunk_by(|a, b| group(a) == group(b));
     groups.flat_map(|faults| with_cause(finding(faults, &origins), faults, &causes)).collect()
 }
 
 /// A decision on a finding with no source feature holds only while its message does, so its cause goes in a note.
 fn with_cause(mut finding: Finding, faults: &[Fault], causes: &Causes) -> Vec<Finding> {
+    if finding.kind.code == EXPECTED.code {
+        return vec![finding];
+    }
     match causes.of(faults, &finding.sources) {
         Some(cause) if finding.sources.is_empty() => {
             let message = format!("{} comes from the source. {cause}", finding.clause);

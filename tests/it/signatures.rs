@@ -117,6 +117,7 @@ fn validate_fails_a_spoilt_set() {
         );
         assert!(errors.contains(expected), "{expected}: {errors}");
         assert!(!text.contains("were verified"), "{expected}: {text}");
+        assert_eq!(verified(&set.file(BASE), Some(&set.root())), (2, vec![]), "{expected}");
     }
 }
 

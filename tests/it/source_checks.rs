@@ -73,9 +73,17 @@ fn an_s58_result_names_the_feature_to_mend_only_if_the_source_fails() {
     let found = message(track, "S-58 1681");
     assert!(found.contains("S-158 check 101_1286 (") && found.contains("mend RecommendedTrack 1810:4:1."), "{found}");
 
-    // S-158 allows a rock on the boundary of only one area of water, and S-58 does not.
-    let rock = "{ type = 'UnderwaterAwashRock', point = '0 5', valueOfSounding = 6, waterLevelEffect = 3 }";
-    assert!(!message(rock, "S-58 1804").contains("S-158"));
+    let rock = "{ type = 'UnderwaterAwashRock', point = '5 5', valueOfSounding = 1.2, waterLevelEffect = 3 }";
+    let found = message(rock, "S-58 1772a");
+    assert!(found.contains("fails S-158 check 101_1231 (") && found.contains("mend UnderwaterAwashRock 1810:4:1."));
+
+    // A result that needs no decision is not worth a check of the source.
+    let found = message("{ type = 'DryDock', area = '2 2, 4 4' }", "S-58 1573");
+    assert!(found.contains("see DryDock 1810:4:1 under S-158 check 101_1186, which was not run."), "{found}");
+
+    // In S-101 the water goes on under a pontoon, so the source is right.
+    let rock = rock.replace("1.2", "6");
+    assert!(!message(&format!("{rock}, {{ type = 'Pontoon', area = '4 4, 6 6' }}"), "S-58 61b").contains("S-158"));
 }
 
 /// Each result was found again in the data, with another reader and with GEOS.

@@ -113,6 +113,17 @@ fn convert_makes_an_action_of_a_critical_result() {
 
 #[test]
 #[ignore = "needs ../shared"]
+fn a_shoal_rock_and_a_track_over_land_fail_in_both_formats() {
+    let (source, out) = (shared("cases/shoal-and-track.000"), tempdir().unwrap());
+    convert(&source, out.path()).assert().success();
+    for (path, checks) in [(source.as_path(), ["101_1231", "101_1288"]), (out.path(), ["1772a", "63"])] {
+        let (_, outcome) = validate(path);
+        assert!(checks.iter().all(|check| results(&outcome).any(|it| it["check"] == *check)), "{outcome:#}");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
 fn published_cells_raise_only_what_is_real() {
     // Each cell has four NEWOBJ named "Waypoint", which is not among the combinations of check 566.
     let waypoints = ["AA3ARSPC", "AA3SAFCO"];
@@ -124,6 +135,9 @@ fn published_cells_raise_only_what_is_real() {
     }
     let (_, noaa) = validate(&shared("data/s57/noaa/US5WA22M/US5WA22M.000"));
     assert_eq!(noaa["checked"][0]["files"].as_array().unwrap().len(), 5);
+
+    // Three bridges and two conveyors span deep water with no VERCLR at all, and twenty NEWOBJ are waypoints.
+    assert_eq!(critical(&validate(&shared("field/s57/AA3NAVHZ.000")).1), "507x5 566x20");
 
     // The folder holds part of the IHO's set, and two cells from another. Its checksums and limits are right.
     assert_eq!(critical(&validate(&shared("data/s57/originals")).1), "566x8 1011x7 1014x10 1017x2");

@@ -5,7 +5,6 @@ use crate::validate::Check;
 macro_rules! checks {
     ($($id:ident $title:literal)*) => {
         $(pub const $id: Check = Check { id: stringify!($id), title: $title };)*
-        #[cfg(test)]
         pub const LISTED: &[Check] = &[$($id),*];
     };
 }
@@ -82,6 +81,41 @@ checks! {
     C101_2018 "A deleted or modified feature has a FOID field"
     C101_2019 "A cancellation is not DSID alone with edition 0"
     C101_2020 "The kinds of record are out of order"
+
+    E101_1160 "A dry area pylon is not on land"
+    E101_1176 "An area dyke is not on land"
+    E101_1207 "Swept areas overlap"
+    E101_1210 "A depth contour runs over land"
+    E101_1220 "An area that covers and uncovers is in water that never dries"
+    E101_1221 "An area that is awash is in deeper water"
+    E101_1231 "A rock is outside the range of its depth area, and its exposition does not say so"
+    E101_1232 "A rock is outside the range of its dredged area, and its exposition does not say so"
+    E101_1233 "A rock is marked as deeper than its depth area, and is not"
+    E101_1234 "A rock is marked as deeper than the range of its dredged area, and is not"
+    E101_1235 "A rock is marked as deeper than its dredged depth, and is not"
+    E101_1241 "A wreck is outside the range of its depth area, and its exposition does not say so"
+    E101_1242 "A wreck is outside the range of its dredged area, and its exposition does not say so"
+    E101_1243 "A wreck is marked as shoaler than its area, and is not"
+    E101_1244 "A wreck is marked as deeper than its depth area, and is not"
+    E101_1245 "A wreck is marked as deeper than the range of its dredged area, and is not"
+    E101_1246 "A wreck is marked as deeper than its dredged depth, and is not"
+    E101_1255 "An obstruction is outside the range of its depth area, and its exposition does not say so"
+    E101_1256 "An obstruction is outside the range of its dredged area, and its exposition does not say so"
+    E101_1257 "An obstruction is marked as shoaler than its area, and is not"
+    E101_1258 "An obstruction is marked as deeper than its depth area, and is not"
+    E101_1259 "An obstruction is marked as deeper than the range of its dredged area, and is not"
+    E101_1260 "An obstruction is marked as deeper than its dredged depth, and is not"
+    E101_1288 "A recommended track meets land or something dry"
+    E101_1298 "A deep water route is not in depth areas or dredged areas"
+    E101_1304 "A crossing overlaps a separation zone"
+    E101_1305 "A roundabout overlaps a separation zone"
+    E101_1389 "A depth range is inverted"
+    E101_1393 "A submerged line is on land or dries"
+    E101_1394 "A submerged point is not in water"
+    E101_1395 "A submerged area is on land or dries"
+    E101_1396 "An area that covers or is awash is on land"
+    E101_1397 "A point that covers or is awash is on land"
+    E101_1398 "A line that covers or is awash is on land"
 
     C100_0001 "The Feature Catalogue does not define a type, attribute or association"
     E100_0002 "A feature is duplicated"

@@ -20,6 +20,7 @@ use crate::validate::{Error, Faults, Verdict};
 pub const ROOT: &str = "S100_ROOT";
 const DATASETS: &str = "S-101/DATASET_FILES/";
 const SUPPORT_FOLDER: &str = "SUPPORT_FILES/";
+const SIGNED_BUT_ABSENT: &str = "it is signed for, but is not in the set";
 
 /// Gives the one file in a zip; `None` if the bytes are no zip.
 type Unzip = fn(&[u8]) -> Option<Result<Vec<u8>, String>>;
@@ -70,8 +71,7 @@ impl<'a> ExchangeSet<'a> {
         }
         if listing.signed.is_some() {
             let absent = listing.absent.iter().filter(|entry| must_be_present(entry));
-            failures
-                .extend(absent.map(|entry| self.error(&entry.path, "it is signed for, but is not in the set".into())));
+            failures.extend(absent.map(|entry| self.error(&entry.path, SIGNED_BUT_ABSENT.into())));
         }
 
         let is_verified = listing.signed.is_some() && failures.is_empty();
@@ -232,7 +232,22 @@ impl<'a> ExchangeSet<'a> {
             cell.verdict
         };
         let cells = checked(datasets, self.prefix, &|path| self.read(listing, path), self.options);
-        cells.into_iter().map(|cell| cell.map(finish)).collect()
+        // The files of a whole set have been verified already.
+        let is_open = !is_whole && listing.signed.is_some();
+        let verified =
+            |cell: Checked| if is_open { self.verify_named(listing, &cell).map(|()| cell) } else { Ok(cell) };
+        cells.into_iter().map(|cell| cell.and_then(verified).map(finish)).collect()
+    }
+
+    /// Verifies the support files that a cell names.
+    fn verify_named(&self, listing: &Listing, cell: &Checked) -> Result<(), Error> {
+        let names: FxHashSet<String> = cell.references.iter().map(|(name, _)| name.to_uppercase()).collect();
+        let is_named = |path: &str| names.contains(&file_name(path).to_uppercase());
+        if let Some(entry) = listing.absent.iter().find(|entry| must_be_present(entry) && is_named(&entry.path)) {
+            return Err(self.error(&entry.path, SIGNED_BUT_ABSENT.into()));
+        }
+        let mut named = self.support_files(listing).filter(|path| is_named(path));
+        named.try_for_each(|path| self.read(listing, path).map(drop).map_err(|cause| self.error(path, cause)))
     }
 }
 

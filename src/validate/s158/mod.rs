@@ -14,6 +14,8 @@ mod rules;
 mod shapes;
 #[cfg(test)]
 mod tests;
+mod twins;
+mod vocabulary;
 
 pub use cause::{Causes, Delivered, SourceFaults};
 pub use cell::{Options, cells, is_s101};

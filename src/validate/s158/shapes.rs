@@ -1,10 +1,11 @@
 //! A dataset's geometry as the chain-node chart that the S-58 checks use, so that both share one way to ask what covers
-//! what. Only shapes cross over: classes and attributes stay those of S-101.
+//! what. Only shapes cross over, and the few names in `vocabulary`.
 
 use std::ops::Deref;
 
 use rustc_hash::FxHashMap;
 
+use super::vocabulary;
 use crate::position::Point;
 use crate::s57::raw::{Header, Pointer, Record};
 use crate::s57::{self, NULL, Name, SpatialPointer};
@@ -70,6 +71,7 @@ impl<'a> Records<'a> {
         for (feature, &part) in dataset.features.iter().flat_map(|it| it.geometry.iter().map(move |part| (it, part))) {
             let id = owners.len() as u32;
             let mut object = Record::new(0, Name { kind: Record::FEATURE, id }, true);
+            vocabulary::describe(feature, &mut object);
             object.primitive = match part.kind {
                 SpatialKind::Point | SpatialKind::MultiPoint => s57::Feature::POINT,
                 SpatialKind::Curve | SpatialKind::CompositeCurve => s57::Feature::LINE,

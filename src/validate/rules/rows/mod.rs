@@ -14,16 +14,21 @@ use crate::s57::{Attr, Class};
 use crate::validate::Faults;
 use crate::validate::chart::{Index, Object};
 
+/// What a message calls another object.
+type Naming<'f> = &'f dyn Fn(&Object) -> String;
+
 pub fn check(index: &Index, faults: &mut Faults) {
-    for rule in RULES.iter() {
-        let mut seen = FxHashSet::default();
-        for row in &rule.rows {
-            check_row(index, rule, row, &mut seen, faults);
-        }
+    RULES.iter().for_each(|rule| check_rule(index, rule, &|object| object.to_string(), faults));
+}
+
+pub fn check_rule(index: &Index, rule: &Rule, name: Naming, faults: &mut Faults) {
+    let mut seen = FxHashSet::default();
+    for row in &rule.rows {
+        check_row(index, rule, row, name, &mut seen, faults);
     }
 }
 
-fn check_row(index: &Index, rule: &Rule, row: &Row, seen: &mut FxHashSet<usize>, faults: &mut Faults) {
+fn check_row(index: &Index, rule: &Rule, row: &Row, name: Naming, seen: &mut FxHashSet<usize>, faults: &mut Faults) {
     let classes = row.subject.classes(index);
     if classes.is_empty() {
         return;
@@ -36,7 +41,7 @@ fn check_row(index: &Index, rule: &Rule, row: &Row, seen: &mut FxHashSet<usize>,
             && exceptions.iter().all(|exception| exception.fit(subject).is_none())
             && seen.insert(subject.id)
         {
-            let fault = faults.add(rule.check, subject, message(rule, row, subject, &evidence));
+            let fault = faults.add(rule.check, subject, message(rule, row, subject, &evidence, name));
             (fault.position, fault.expected) = (position, row.is_expected);
         }
     }
@@ -72,15 +77,15 @@ impl<'t, 'a> Matcher<'t, 'a> {
 }
 
 /// Such as `it has WATLEV 3 and enters DEPARE 1810:5:1 (DRVAL2 0)`.
-fn message(rule: &Rule, row: &Row, subject: &Object, evidence: &[Evidence]) -> String {
+fn message(rule: &Rule, row: &Row, subject: &Object, evidence: &[Evidence], name: Naming) -> String {
     let of_rows = [row].into_iter().chain(&rule.exceptions).flat_map(|row| row.subject.attributes());
     let own = values(subject, of_rows.chain(row.clauses.iter().flat_map(|clause| clause.others.own_attributes())));
     let mut parts = Vec::from_iter(own.map(|values| format!("has {values}")));
     for (clause, evidence) in row.clauses.iter().zip(evidence) {
         let others = match (evidence.other, clause.wanted, clause.count) {
             (Some(other), _, 1) => match values(other, clause.others.attributes()) {
-                Some(values) => format!("{other} ({values})"),
-                None => other.to_string(),
+                Some(values) => format!("{} ({values})", name(other)),
+                None => name(other),
             },
             (_, true, 1) => clause.others.noun(),
             (_, false, 1) => format!("no {}", clause.others.noun()),

@@ -10,12 +10,15 @@ use crate::validate::{Check, Faults};
 
 #[rustfmt::skip]
 pub const FAMILY: OnRecords = Family(
-    &[C101_0016, C101_1005, C101_1040, C101_1182, C101_1229, C101_1240, C101_1251, C101_1254, C101_1268, C101_1408, C101_2006],
+    &[C101_0016, C101_1005, C101_1040, C101_1182, C101_1229, C101_1240, C101_1251, C101_1254, C101_1268, C101_1408, C101_2006, E101_1389],
     check,
 );
 
 const MANGROVE: f64 = 23.0;
 const FIXED_LIGHT: f64 = 1.0;
+/// The types that have both ends of a depth range.
+const RANGES: &[&str] =
+    &["DepthArea", "DredgedArea", "PipelineSubmarineOnLand", "QualityOfBathymetricData", "QualityOfSurvey"];
 
 /// A check, the types that it is for, when it fires, and what was found.
 type Rule = (Check, &'static [&'static str], fn(&Feature) -> bool, &'static str);
@@ -33,6 +36,7 @@ const RULES: &[Rule] = &[
         "categoryOfObstruction is 23"),
     (C101_1268, &["Obstruction", "Wreck", "MarineFarmCulture"], |it| has(it, "valueOfSounding") && has(it, "height"),
         "it has valueOfSounding and height"),
+    (E101_1389, RANGES, is_inverted, "depthRangeMaximumValue is less than depthRangeMinimumValue"),
     (C101_1408, &["Chart1Feature"], |_| true, "this type is only for the ECDIS Chart 1"),
     (C101_1005, &["Bridge"], |it| it.attributes.one("openingBridge").and_then(Attribute::boolean) == Some(true) && !has(it, "categoryOfOpeningBridge"),
         "it opens, and has no categoryOfOpeningBridge"),
@@ -57,6 +61,12 @@ pub fn has(feature: &Feature, code: &str) -> bool {
 
 fn knows(feature: &Feature, code: &str) -> bool {
     !feature.attributes.text(code).is_empty()
+}
+
+fn is_inverted(feature: &Feature) -> bool {
+    let [least, greatest] =
+        ["depthRangeMinimumValue", "depthRangeMaximumValue"].map(|it| feature.attributes.number(it));
+    least.zip(greatest).is_some_and(|(least, greatest)| greatest < least)
 }
 
 fn lacks_limit(clearance: &Attribute) -> bool {

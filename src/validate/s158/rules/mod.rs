@@ -11,6 +11,7 @@ mod identity;
 mod links;
 mod placement;
 mod rings;
+mod shared;
 mod types;
 
 pub use coverage::limits;
@@ -35,7 +36,7 @@ const ON_RECORDS: [OnRecords; 7] = [
     links::FAMILY,
 ];
 
-const ON_SHAPES: [OnShapes; 8] = [
+const ON_SHAPES: [OnShapes; 9] = [
     coverage::EXTENT,
     coverage::SKIN,
     coverage::MARKS,
@@ -44,6 +45,7 @@ const ON_SHAPES: [OnShapes; 8] = [
     placement::FAMILY,
     placement::CLEARANCES,
     rings::FAMILY,
+    shared::FAMILY,
 ];
 
 /// Runs the families that have a `wanted` check. The geometry is only put together if one of them needs it.

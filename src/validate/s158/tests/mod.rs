@@ -3,6 +3,7 @@
 mod encoding;
 mod features;
 mod geometry;
+mod hazards;
 mod set;
 mod sets;
 mod whole;

@@ -5,10 +5,10 @@ use std::fmt::Write;
 use std::{env, fs};
 
 use super::set::Set;
-use super::{encoding, features, geometry, sets};
-use crate::validate::s158::cause::TWINS;
+use super::{encoding, features, geometry, hazards, sets};
 use crate::validate::s158::check::*;
 use crate::validate::s158::rules::{self, catalogue};
+use crate::validate::s158::twins;
 use crate::validate::{Check, Outcome};
 
 /// The checks of S-158:100 that are left out, by their numbers.
@@ -59,7 +59,7 @@ fn omitted() -> impl Iterator<Item = u32> {
 
 #[test]
 fn every_check_has_a_test() {
-    let broken = [encoding::BROKEN, features::BROKEN, geometry::BROKEN, sets::BROKEN].concat();
+    let broken = [encoding::BROKEN, features::BROKEN, geometry::BROKEN, hazards::BROKEN, sets::BROKEN].concat();
     assert_eq!(LISTED.iter().filter(|check| !broken.contains(check)).collect::<Vec<_>>(), Vec::<&Check>::new());
 }
 
@@ -80,14 +80,27 @@ fn the_list_accounts_for_the_standards() {
             .filter(|it| it.0.starts_with(part))
             .collect()
     };
-    let critical: BTreeSet<_> = rows("S-158-101_Ed1.1.0.tsv").into_iter().filter(|row| row.1 == 'C').collect();
-    assert_eq!((critical.len(), critical), (71, ours("101")));
+    let specific = rows("S-158-101_Ed1.1.0.tsv");
+    let critical: BTreeSet<_> = specific.iter().filter(|row| row.1 == 'C').cloned().collect();
+    assert_eq!(critical.len(), 71);
+    assert!(critical.is_subset(&ours("101")) && ours("101").is_subset(&specific));
 
     let generic = rows("S-158-100_Ed1.0.0_CollectionA.tsv");
     let mut left_out: Vec<_> = omitted().map(|number| format!("100_{number:04}")).collect();
     left_out.sort();
     assert_eq!(generic.difference(&ours("100")).map(|row| row.0.clone()).collect::<Vec<_>>(), left_out);
     assert!(ours("100").is_subset(&generic));
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_twins_are_those_of_the_standard() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/standards/S-158-101_Ed1.1.0.tsv");
+    let text = fs::read_to_string(path).unwrap();
+    for (number, twin) in twins::lesser() {
+        let mut rows = text.lines().map(|line| line.split('\t').collect::<Vec<_>>());
+        assert!(rows.any(|row| row[1] == format!("101_{number}") && row[12].trim() == twin), "{number}");
+    }
 }
 
 #[test]
@@ -99,13 +112,13 @@ fn the_reference_lists_the_checks() {
     );
     for check in LISTED {
         let needs = if catalogue::CHECKS.contains(check) { "Feature Catalogue " } else { "" };
-        let twins =
-            TWINS.iter().find(|twin| twin.0 == *check).map(|twin| twin.1.replace(' ', ", ") + " ").unwrap_or_default();
+        let twins = twins::in_s58(*check).join(", ");
+        let twins = if twins.is_empty() { twins } else { twins + " " };
         writeln!(page, "| {} | {} | {} | {twins}| {needs}|", check.number(), check.level().name(), check.title)
             .unwrap();
     }
-    page += "\n## Not implemented\n\nOf S-158:101, the Errors and Warnings. They do not stop a centre from accepting a \
-             dataset, and `convert` runs the\nS-58 twins of many on its output.\n\nOf S-158:100:\n\n| Checks | Reason |\n|---|---|\n";
+    page += "\n## Not implemented\n\nOf S-158:101, the other Errors and the Warnings. They do not stop a centre from \
+             accepting a dataset, and `convert`\nruns the S-58 twins of many on its output.\n\nOf S-158:100:\n\n| Checks | Reason |\n|---|---|\n";
     for (numbers, reason) in OMITTED {
         let range =
             |range: &str| range.split('-').map(|number| format!("{number:0>4}")).collect::<Vec<_>>().join(" to ");
