@@ -46,6 +46,15 @@ export function demandNote(note, because = "this is a Critical result or an unsa
 export const signature = ({ reviewer, decided }) =>
   [reviewer, decided?.replace(/T(\d+:\d+).*/, " $1 UTC")].filter(Boolean).join(", ");
 
+/** What to do about a kind of finding. Backticks mark what is typed. @param {string} advice */
+export const adviceBlock = (advice) =>
+  el(
+    "p",
+    "advice",
+    el("b", "", "What to do "),
+    advice.split("`").map((words, at) => (at % 2 ? el("code", "", words) : words)),
+  );
+
 /** Lines to paste into the profile. @param {string} lines */
 export const settingBlock = (lines) =>
   el("div", "setting", el("b", "", "Or settle it in the profile"), el("pre", "", lines));

@@ -1,7 +1,7 @@
 // The selected finding or feature: its text beside the chart, and its evidence below.
 
 import { comparison } from "./comparison.js";
-import { changed, settingBlock } from "./controls.js";
+import { adviceBlock, changed, settingBlock } from "./controls.js";
 import { decisionBar } from "./deciding.js";
 import { hasChanged, isOpen, statusOf } from "./decisions.js";
 import { button, byId, el, fill } from "./dom.js";
@@ -96,7 +96,7 @@ function findingText(finding) {
       parts.length > 1 ? partTable(finding) : el("p", "message", finding.message),
       finding.setting && settingBlock(finding.setting),
     ),
-    kind.advice && el("p", "advice", el("b", "", "What to do "), kind.advice),
+    kind.advice && adviceBlock(kind.advice),
     decisionBar(finding),
   ];
 }

@@ -1,6 +1,6 @@
 // The index's list of open findings by kind, where they can be decided for the whole portfolio.
 
-import { act, changed, demandNote, settingBlock, signature, withdrawButton } from "./controls.js";
+import { act, adviceBlock, changed, demandNote, settingBlock, signature, withdrawButton } from "./controls.js";
 import { button, byId, el, fill } from "./dom.js";
 import { decide, decisions, keyOf, stored } from "./record.js";
 import { counted } from "./wording.js";
@@ -89,7 +89,7 @@ function kindBody(key, group, length) {
   return el(
     "div",
     "kind-body",
-    el("p", "advice", el("b", "", "What to do "), portfolio.kinds[first.code]?.advice),
+    adviceBlock(portfolio.kinds[first.code]?.advice ?? ""),
     lines && settingBlock(lines),
     el(
       "div",

@@ -24,7 +24,10 @@ const BACKGROUND: [Class; 14] = [
 
 pub fn could_be_less_safe(object: &Object, verdict: &Verdict) -> bool {
     match *verdict {
-        Verdict::Omit(_) => !BACKGROUND.contains(&object.class) || object.attributes.get(Attr::CONVIS) == Some("1"),
+        Verdict::Omit(_) => {
+            let is_mangrove = object.attributes.get(Attr::CATVEG).is_some_and(|all| all.split(',').any(|it| it == "7"));
+            !BACKGROUND.contains(&object.class) || is_mangrove || object.attributes.get(Attr::CONVIS) == Some("1")
+        }
         Verdict::Set(_, attribute, ref value) => {
             is_risky(attribute, object.attributes.get(attribute), Some(value.as_str()))
         }
@@ -49,15 +52,17 @@ fn is_risky(attribute: Attr, old: Option<&str>, new: Option<&str>) -> bool {
         A::CATZOC | A::SOUACC | A::POSACC | A::HORACC | A::VERACC => numbers.is_none_or(|(old, new)| new < old),
         A::SCAMIN => is_known && numbers.is_none_or(|(old, new)| new < old),
         A::DATSTA | A::DATEND | A::PERSTA | A::PEREND => is_known,
-        A::RESTRN | A::CATREA | A::QUASOU => {
+        A::RESTRN | A::CATREA | A::QUASOU | A::STATUS | A::LITVIS | A::CATVEG => {
             let is_kept = |value| new.unwrap_or_default().split(',').any(|kept| kept == value);
             was_known && !old.unwrap_or_default().split(',').all(is_kept)
         }
         // These decide whether an ECDIS takes a danger for one.
-        A::WATLEV | A::EXPSOU | A::CATWRK | A::CATOBS => true,
+        A::WATLEV | A::EXPSOU | A::CATWRK | A::CATOBS | A::CATMOR | A::CATCOV => true,
         // What tells one mark from another, which side to pass, and what the figures are measured from.
-        A::COLOUR | A::LITCHR | A::SIGGRP | A::SIGPER | A::SECTR1 | A::SECTR2 | A::TOPSHP | A::VALNMR => was_known,
-        A::CATLAM | A::CATCAM | A::MARSYS | A::ORIENT | A::TRAFIC | A::VERDAT | A::TXTDSC => was_known,
+        A::COLOUR | A::LITCHR | A::SIGGRP | A::SIGPER | A::TOPSHP | A::BOYSHP | A::VALNMR | A::CATFOG => was_known,
+        A::CATLAM | A::CATCAM | A::CATRTB | A::CLSNAM | A::MARSYS | A::ORIENT | A::TRAFIC | A::TXTDSC => was_known,
+        // With none, a light shows all round and the datum is the cell's.
+        A::SECTR1 | A::SECTR2 | A::VERDAT => old != Some(""),
         A::INFORM => was_known && !new.unwrap_or_default().contains(old.unwrap_or_default()),
         _ => false,
     }

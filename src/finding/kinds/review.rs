@@ -6,7 +6,7 @@ kinds! {
     CORRECTION_BLIND: "correction-blind", Action, "Correction does not say what it was made on",
         "Accept this to keep what the source gives. If the correction is right, make it again here.";
     UNSAFE_CORRECTION: "unsafe-correction", Action, "A correction makes the S-57 less safe than its source",
-        "It is in the cell now. If it is a slip, withdraw it or correct it again. If it is right, accept this with the reason.";
+        "The correction has been applied. If it is a slip, withdraw it or put it right. If it is right, accept this with the reason.";
     CORRECTION_REFUSED: "correction-refused", Action, "Correction could not be applied",
         "Change or withdraw the correction.";
     CORRECTION_STALE: "correction-stale", Action, "Correction matches no object",

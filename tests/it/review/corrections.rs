@@ -113,11 +113,13 @@ fn with_no_fingerprint_only_what_is_no_less_safe_is_applied() {
     assert!(office.convert(file(json!([set("VALSOU", "6.19")]))).has("VALSOU", "6.1"));
 
     let omit = json!({ "decision": "omit", "object": "1810:11:1" });
-    let run = office.convert(file(json!([set("VALSOU", "9.3"), set("SCAMIN", "12999"), set("WATLEV", "2"), omit])));
+    let shape = json!({ "decision": "set", "object": "1810:12:1", "attribute": "BOYSHP", "value": "2" });
+    let blind = json!([set("VALSOU", "9.3"), set("SCAMIN", "12999"), set("WATLEV", "2"), omit, shape]);
+    let run = office.convert(file(blind));
     let plain = office.convert("").cell;
     for run in [&run, &office.convert(&run.csv)] {
         assert_eq!(run.cell, plain);
-        assert_eq!(run.findings("correction-blind").iter().filter(|finding| finding["status"] == "open").count(), 4);
+        assert_eq!(run.findings("correction-blind").iter().filter(|finding| finding["status"] == "open").count(), 5);
     }
 }
 

@@ -6,7 +6,7 @@ use std::process::Command;
 use serde_json::{Value, json};
 
 use super::{HARBOUR, NAMES, Office, Run};
-use crate::common::{convert, shared};
+use crate::common::{convert, files, only_cell, report, shared};
 
 #[test]
 fn a_finding_names_its_features_objects_and_position() {
@@ -82,4 +82,23 @@ fn a_dense_real_cell_has_few_actions() {
         report["findings"].as_array().unwrap().iter().filter(|finding| finding["severity"] == "action").count();
     assert_eq!(report["summary"]["open"]["action"], actions);
     assert!(actions <= 40, "{actions}");
+}
+
+/// The figures in docs/review.md. Run it with `--nocapture` to see them.
+#[test]
+#[ignore = "needs ../shared"]
+fn the_reference_cells_ask_for_half_the_decisions_of_the_first_release() {
+    const IN_THE_FIRST_RELEASE: u64 = 500;
+    let mut total = 0;
+    for source in ["s101-2.0", "s101-older", "s101-newer"].iter().flat_map(|it| files(&shared("data").join(it), "000"))
+    {
+        let out = tempfile::tempdir().unwrap();
+        convert(&source, out.path()).args(["--report", "json"]).assert().success();
+        let open = report(out.path(), &only_cell(out.path()))["summary"]["open"].take();
+        let asked = open["action"].as_u64().unwrap() + open["check"].as_u64().unwrap();
+        println!("{asked:3} {}", source.strip_prefix(shared("data")).unwrap().display());
+        total += asked;
+    }
+    println!("{total} in all");
+    assert!(total <= IN_THE_FIRST_RELEASE / 2, "{total}");
 }
