@@ -62,7 +62,9 @@ impl<'a> Causes<'a> {
         let failed = results.first()?.check;
         let features = || features.iter().filter_map(|&index| self.source.features.get(index));
         if !self.traced.contains(&failed) {
-            return where_to_look(failed, features().map(label).collect());
+            // An object that the conversion added has no like in the source.
+            let own: FxHashSet<_> = results.iter().filter_map(|result| Some(result.object?.1)).collect();
+            return where_to_look(failed, features().filter(|it| own.contains(&it.foid)).map(label).collect());
         }
         let twins = twins::implemented(failed);
         let mut candidates = self.faults.iter().filter(|fault| twins.contains(&fault.check)).peekable();
