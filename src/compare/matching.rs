@@ -1,5 +1,7 @@
 //! Finds, for each thing that one side has, what answers it on the other.
 
+use rustc_hash::FxHashSet;
+
 use super::chart::Form;
 use super::difference::{DATES, Verdict};
 use super::judge::{Judge, Mismatch};
@@ -28,18 +30,24 @@ impl<'j, 'a> Matcher<'_, 'j, 'a> {
     /// `limits` are the segments of coverage that only one side has: an area may fill the overlap and have no boundary
     /// in it.
     pub fn lines_and_areas(&mut self, limits: &[Vec<Segment>; 2]) {
+        // What is found along a boundary does not depend on whose it is.
+        let mut walked = FxHashSet::default();
         for side in 0..2 {
             let is_unopposed = self.layers[1 - side].items.is_empty();
             for &(item, segment) in &self.left.segments[side] {
                 let is_idle = item.thing.role.optional && (is_unopposed || item.form() != Form::Area);
-                if !is_idle && !self.log.has_as_unanswered(side, item) {
+                if !is_idle
+                    && !self.log.has_as_unanswered(side, item)
+                    && (item.form() != Form::Area || walked.insert((side, segment)))
+                {
                     self.walk(side, Some(item), segment);
                 }
             }
         }
         if self.left.segments.iter().flatten().any(|(item, _)| item.form() == Form::Area) {
             for (side, segments) in limits.iter().enumerate() {
-                segments.iter().for_each(|&segment| self.walk(side, None, segment));
+                let segments = segments.iter().filter(|&&segment| walked.insert((side, segment)));
+                segments.for_each(|&segment| self.walk(side, None, segment));
             }
         }
     }
@@ -47,12 +55,18 @@ impl<'j, 'a> Matcher<'_, 'j, 'a> {
     fn walk(&mut self, side: usize, owner: Option<&'j Item<'a>>, segment: Segment) {
         let plane = Plane::at(segment[0], self.judge.tolerance);
         let others = [self.layers[1 - side], self.judge.sides[1 - side].field(&COVERAGE)];
+        // Stations lie within twice the tolerance, and only those on both charts count.
+        let window = plane.around(plane.around(Extent::between(segment[0], segment[1])));
+        let is_near = |layer: &Layer| layer.touching(window).next().is_some();
+        if !is_near(others[1]) || owner.is_none() && !self.layers.into_iter().any(is_near) {
+            return;
+        }
         for share in stations::along(segment, &plane, &others) {
             if let Some(line) = owner.filter(|owner| owner.form() == Form::Line) {
                 self.answer(side, line, plane.beside(segment, share, 0.0), &plane);
                 continue;
             }
-            for at in stations::across(segment, share, &plane) {
+            for at in stations::across(segment, share, &plane).into_iter().filter(|&at| !others[1].at(at).is_empty()) {
                 self.areas_at(at, &plane);
             }
         }

@@ -165,10 +165,17 @@ impl Decisions {
         confined
     }
 
-    /// The decisions that stand under any of these names, as decisions on one cell.
-    pub(crate) fn pooled<'a>(&self, names: impl Iterator<Item = &'a str>, cell: &str) -> Self {
+    /// The decisions that stand under any of these names, as decisions on one cell. Of equal ones it takes that made on
+    /// one of the `own` cells, whose fingerprint is of the feature as they have it.
+    pub(crate) fn pooled<'a>(&self, names: impl Iterator<Item = &'a str>, cell: &str, own: &[&str]) -> Self {
         let indexes: BTreeSet<_> = names.flat_map(|name| self.indexes(name, name)).collect();
-        let standing = self.by_subject(indexes).into_values().map(|rivals| self.winner(&rivals));
+        let standing = self.by_subject(indexes).into_values().map(|mut rivals| {
+            let winner = self.winner(&rivals);
+            rivals.retain(|&at| {
+                self.list[at].verdict == self.list[winner].verdict && own.contains(&&*self.list[at].cell)
+            });
+            if rivals.is_empty() { winner } else { self.winner(&rivals) }
+        });
         let list: Vec<_> = BTreeSet::from_iter(standing).into_iter().map(|at| self.list[at].clone()).collect();
         Self { by_name: [(cell.into(), (0..list.len()).collect())].into(), list, ..Self::default() }
     }

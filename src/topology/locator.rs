@@ -135,6 +135,15 @@ impl Axis {
     }
 }
 
+/// The two as one, if they follow each other along a meridian or a parallel.
+fn run_on([a, b]: Segment, [c, d]: Segment) -> Option<Segment> {
+    if !(a.x == b.x && b.x == c.x && c.x == d.x || a.y == b.y && b.y == c.y && c.y == d.y) {
+        return None;
+    }
+    let (one, other) = ([a.min(b), a.max(b)], [c.min(d), c.max(d)]);
+    [(one, other), (other, one)].into_iter().find(|(low, high)| low[1] == high[0]).map(|(low, high)| [low[0], high[1]])
+}
+
 /// The segments that reach into each band.
 struct Bands {
     axis: Axis,
@@ -150,6 +159,8 @@ impl Bands {
     fn new(lines: &[SharedSlice<Point>]) -> Self {
         let mut segments = Vec::with_capacity(lines.iter().map(|line| line.len()).sum());
         lines.iter().for_each(|line| segments.extend(exact::segments(line)));
+        // A cell's limit has a vertex for all that meets it, and one band would hold a whole side of them.
+        segments.dedup_by(|next, last| run_on(*last, *next).map(|both| *last = both).is_some());
         // A band along a ragged shore would hold all of it, so they run the way that crosses fewer segments.
         let crossings = |&(_, [least, greatest, climb]): &(Axis, [i64; 3])| climb / (greatest - least).max(1);
         let [first, second] = [Axis::Latitude, Axis::Longitude].map(|axis| (axis, axis.reach(&segments)));

@@ -1,6 +1,6 @@
 //! A correction that is made in one cell's report applies to the whole object, so that its pieces stay alike.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::finding::Finding;
 use crate::identity::Foid;
@@ -12,28 +12,48 @@ pub struct Pool {
     pub decisions: Decisions,
     /// The subject that a correction was made with, by that which it has now.
     subjects: FxHashMap<String, String>,
+    repeats: FxHashSet<String>,
 }
 
 impl Pool {
     pub fn new(decisions: &Decisions, first: &SchemeCell, scheme: &[SchemeCell]) -> Self {
         let sharing = scheme.iter().filter(|cell| cell.sources.iter().any(|source| first.lists(source)));
         let names = sharing.map(|cell| &cell.name).chain(&first.sources).map(String::as_str);
-        Self { decisions: decisions.pooled(names, &first.name), subjects: FxHashMap::default() }
+        let own: Vec<_> = scheme.iter().filter(|cell| cell.sources == first.sources).map(|cell| &*cell.name).collect();
+        Self {
+            decisions: decisions.pooled(names, &first.name, &own),
+            subjects: FxHashMap::default(),
+            repeats: FxHashSet::default(),
+        }
     }
 
     pub fn has_corrections(&self) -> bool {
         self.decisions.iter().any(|decision| decision.verdict.object().is_some())
     }
 
-    /// Turns the corrections to further pieces on the objects that those are cut from. False if there are none.
+    /// Turns the corrections to parts on their `wholes`, unless the whole has the same already. False if there are none.
     pub fn redirect(&mut self, wholes: &FxHashMap<Foid, Foid>) -> bool {
+        let made: FxHashSet<_> = self.decisions.iter().map(|decision| decision.verdict.to_string()).collect();
         let redirect = |decision: &mut Decision| {
             let (whole, before) = (*wholes.get(&decision.verdict.object()?)?, decision.subject());
-            *decision.verdict.object_mut()? = whole;
+            let mut verdict = decision.verdict.clone();
+            *verdict.object_mut()? = whole;
+            if made.contains(&verdict.to_string()) {
+                self.repeats.insert(before);
+                return None;
+            }
+            decision.verdict = verdict;
             Some((decision.subject(), before))
         };
-        self.subjects.extend(self.decisions.iter_mut().filter_map(redirect));
-        !self.subjects.is_empty()
+        let redirected: Vec<_> = self.decisions.iter_mut().filter_map(redirect).collect();
+        let is_changed = !redirected.is_empty();
+        self.subjects.extend(redirected);
+        is_changed
+    }
+
+    /// Whether a correction that found no object is one to a part, which its whole has had.
+    pub fn is_repeat(&self, finding: &Finding) -> bool {
+        self.repeats.contains(finding.key.as_str())
     }
 
     /// Lets a report find the decision that a finding is about.

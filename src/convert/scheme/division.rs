@@ -30,6 +30,13 @@ pub fn division(cell: &Cell, bytes: usize, source: &str, profile: &Profile) -> O
     let mut message =
         format!("The cell takes {size:.1} MB, and S-57 allows 5. The lines below would divide it{instead}.\n");
     let sources = scheme.map_or(vec![source.to_owned()], |scheme| scheme.sources.clone());
+    let own = scheme.map(|scheme| &scheme.settings).or(profile.cell(source)).cloned().unwrap_or_default();
+    let settings = [
+        ("scale", own.scale),
+        ("sounding_datum", own.sounding_datum.map(u32::from)),
+        ("vertical_datum", own.vertical_datum.map(u32::from)),
+        ("lexical_level", own.lexical_level.map(u32::from)),
+    ];
     for (part, name) in parts.iter().zip(names(name, &profile.scheme)) {
         let limits =
             [part.min.x, part.min.y, part.max.x, part.max.y].map(|at| f64::from(at) / f64::from(UNITS_PER_DEGREE));
@@ -37,6 +44,9 @@ pub fn division(cell: &Cell, bytes: usize, source: &str, profile: &Profile) -> O
         _ = write!(message, "\n[scheme.{name}]\nlimits = [{limits}]\nsources = {sources:?}\n");
         if let Some(file) = scheme.and_then(|scheme| scheme.limits.file.as_ref()) {
             _ = writeln!(message, "within = {file:?}");
+        }
+        for (key, value) in settings.into_iter().filter_map(|(key, value)| Some((key, value?))) {
+            _ = writeln!(message, "{key} = {value}");
         }
     }
     Some(Finding::new(&CELL_TOO_LARGE, "S-57 B.1 2.2", message))

@@ -44,7 +44,7 @@ pub fn convert(sources: Vec<Dataset>, own: &[&SchemeCell], settings: &Settings) 
         first.settings.sounding_datum.or(settings.profile.sounding_datum),
         first.settings.vertical_datum.or(settings.profile.vertical_datum),
     ];
-    let Joined { dataset, upgrade, mut provenance, disputes, added, apart } =
+    let Joined { dataset, upgrade, mut provenance, disputes, added, apart, absorbed } =
         join::join(sources, &first.sources, datums.map(|datum| datum.map(u16::from)))?;
     let named = CellSettings { name: Some(first.name.clone()), ..first.settings.clone() };
     let mut profile = settings.profile.clone();
@@ -64,6 +64,7 @@ pub fn convert(sources: Vec<Dataset>, own: &[&SchemeCell], settings: &Settings) 
         Ok((draft, cut, composed, ledger))
     };
     let mut pool = Pool::new(settings.decisions, first, &settings.profile.scheme);
+    pool.redirect(&absorbed);
     let mut made = convert_and_cut(&pool.decisions)?;
     // Only the cutting tells which object a further piece's FOID stands for.
     if pool.has_corrections() && pool.redirect(&made.1.wholes(&made.0)) {
@@ -98,7 +99,7 @@ pub fn convert(sources: Vec<Dataset>, own: &[&SchemeCell], settings: &Settings) 
         let mut assembled = assembled?;
         let is_decided =
             |key: &str| scheme.sources.iter().any(|it| settings.decisions.for_cell(&scheme.name, it).contains_key(key));
-        let stale = stale.iter().filter(|finding| is_decided(&finding.key));
+        let stale = stale.iter().filter(|finding| is_decided(&finding.key) && !pool.is_repeat(finding));
         let of_outside = of_outside
             .iter()
             .filter(|(cell, _)| cell.is_none_or(|cell| cell == scheme.name))

@@ -1,9 +1,10 @@
 //! Cells with limits of their own, through the nightly run. Two sources, WEST and EAST, meet on the meridian 10.
 
+use s101_to_s57::testing::signing::{Holder, Terms};
 use s101_to_s57::testing::{s101_cancellation, s101_sequence};
 use serde_json::{Value, json};
 
-use super::scratch::Scratch;
+use super::scratch::{Scratch, catalogue};
 
 /// The first cell has half of WEST, the second the rest and half of EAST, and the third what is left.
 const SCHEME: &str = r#"version = 1
@@ -266,4 +267,65 @@ fn an_acceptance_is_for_one_cell_and_a_correction_for_every_piece() {
             [0, 0]
         );
     }
+}
+
+#[test]
+fn a_correction_holds_where_its_feature_is_joined_to_another() {
+    let scratch = office(&[""]);
+    let set = |cell: &str, object: &str, least: &str| json!({ "cell": cell, "decision": "set", "object": object, "attribute": "DRVAL1", "value": least });
+    let corrected = |decisions: &[Value]| {
+        scratch.write("decisions.json", json!({ "version": 2, "decisions": decisions }).to_string());
+        scratch.convert("in -o out --profile office.toml --decisions decisions.json").succeeds();
+        let has_it = |line: &str| line.contains("DRVAL1") && line.contains(decisions[0]["value"].as_str().unwrap());
+        ["AA5CELL1", "AA5CELL2", "AA5CELL3"].map(|cell| scratch.dump("out", cell).lines().any(has_it))
+    };
+    // The second cell has the depth areas of both sources as one, with the FOID of the western.
+    assert_eq!(corrected(&[set("AA5CELL3", "1810:204:1", "4.2")]), [false, true, true]);
+
+    // A deeper value needs a fingerprint, and the joined feature has another than its part.
+    assert_eq!(corrected(&[set("AA5CELL1", "1810:104:1", "7.2")]), [false; 3]);
+    let deeper = ["AA5CELL1", "AA5CELL2"].map(|cell| {
+        let (findings, mut decision) = (report(&scratch, cell)["findings"].take(), set(cell, "1810:104:1", "7.2"));
+        let blind = findings.as_array().unwrap().iter().find(|it| it["code"] == "correction-blind").unwrap();
+        decision["fingerprint"] = blind["fingerprint"].clone();
+        decision
+    });
+    assert_eq!(corrected(&deeper[..1]), [true, false, false]);
+    assert_eq!(scratch.findings("out", "AA5CELL2", "correction-outdated").len(), 1);
+    assert_eq!(corrected(&deeper), [true, true, false]);
+    let unsafe_counts =
+        ["AA5CELL1", "AA5CELL2", "AA5CELL3"].map(|it| report(&scratch, it)["state"]["unsafe_differences"] != 0);
+    assert_eq!(unsafe_counts, [true, true, false]);
+}
+
+#[test]
+fn the_catalogue_restricts_the_cells_that_a_source_feeds() {
+    let scratch = office(&[""]);
+    scratch.write(
+        "in/CATALOG.XML",
+        catalogue(&[("101AA00WEST.000", ""), ("101AA00EAST.000", "<notForNavigation>true</notForNavigation>")]),
+    );
+    assert_eq!(night(&scratch, ""), ALL[..1]);
+    assert!(scratch.findings("out", "AA5CELL2", "not-for-navigation")[0].contains("101AA00EAST.000"));
+}
+
+#[test]
+fn only_cells_whose_sources_are_all_verified_are_issued_under_trust() {
+    let scratch = office(&[""]);
+    let root = Holder::root("Root", "", Terms::AUTHORITY);
+    scratch.write("root.pem", root.pem());
+    for code in ["WEST", "EAST"] {
+        let name = format!("101AA00{code}.000");
+        let files = [(name.clone(), scratch.read(&format!("in/{name}")))];
+        for (path, bytes) in root.issue("Office", Terms::PRODUCER).sign_set(&files, "2026-01-05") {
+            scratch.write(&format!("sets/{code}/S100_ROOT/{path}"), bytes);
+        }
+    }
+    let convert = |out| scratch.convert(&format!("sets -o {out} --profile office.toml --trust root.pem --cache cache"));
+    convert("out").succeeds();
+    assert_eq!(report(&scratch, "AA5CELL2")["source"]["verified"], true);
+    let east = "sets/EAST/S100_ROOT/S-101/DATASET_FILES/101AA00EAST.000";
+    scratch.write(east, [scratch.read(east), b"\n".into()].concat());
+    convert("again").fails(&["the file has changed", "AA5CELL2", "AA5CELL3"]);
+    assert_eq!(scratch.exchange_set("again"), ALL[..1]);
 }

@@ -1,5 +1,6 @@
 //! The steps of a join.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::append::Appender;
@@ -10,6 +11,7 @@ use super::seams::Seams;
 use super::{Provenance, Source, borders, datums, disagreements, merge};
 use crate::finding::Finding;
 use crate::finding::kinds::scheme::SOURCES_JOINED;
+use crate::identity::Foid;
 use crate::s101::{self, Dataset, Upgrade};
 use crate::topology::Tangled;
 
@@ -23,6 +25,8 @@ pub struct Joined {
     pub added: usize,
     /// The sources in the Edition 2.0 model, if there are several.
     pub apart: Option<Vec<Dataset>>,
+    /// The FOID of each joined feature, by those that its parts no longer have.
+    pub absorbed: FxHashMap<Foid, Foid>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -40,7 +44,15 @@ pub fn join(mut sources: Vec<Dataset>, names: &[String], default_datums: Datums)
     if let [only] = &mut sources[..] {
         let provenance = Provenance { sources: named(vec![Vec::new()]).collect(), of_features: Vec::new() };
         let (dataset, upgrade) = (std::mem::take(only), upgrades.remove(0));
-        return Ok(Joined { dataset, upgrade, provenance, disputes: Vec::new(), added: 0, apart: None });
+        return Ok(Joined {
+            dataset,
+            upgrade,
+            provenance,
+            disputes: Vec::new(),
+            added: 0,
+            apart: None,
+            absorbed: FxHashMap::default(),
+        });
     }
     let apart = Some(sources.clone());
     datums::state_in_features(&mut sources);
@@ -54,7 +66,11 @@ pub fn join(mut sources: Vec<Dataset>, names: &[String], default_datums: Datums)
     let mut disputes = borders::overlaps(&seams);
     disputes.extend(borders::gaps(&seams));
     disputes.extend(disagreements::find(&dataset, &seams, &kin, &users));
+    let foids: Vec<_> = dataset.features.iter().map(|feature| feature.foid).collect();
     let indexes = merge::merge(&mut dataset, &mut seams, &kin, &users);
+    let mut absorbed: FxHashMap<_, _> =
+        foids.into_iter().zip(indexes.iter().map(|&at| dataset.features[at].foid)).collect();
+    dataset.features.iter().for_each(|feature| _ = absorbed.remove(&feature.foid));
 
     for finding in upgrade.findings.iter_mut().chain(disputes.iter_mut().map(|dispute| &mut dispute.finding)) {
         finding.sources.iter_mut().for_each(|feature| *feature = indexes[*feature]);
@@ -74,7 +90,7 @@ pub fn join(mut sources: Vec<Dataset>, names: &[String], default_datums: Datums)
     );
     let added = dataset.features.iter().filter(|feature| datums::is_added(feature)).count();
     let provenance = Provenance { sources: named(seams.coverage).collect(), of_features };
-    Ok(Joined { dataset, upgrade, provenance, disputes, added, apart })
+    Ok(Joined { dataset, upgrade, provenance, disputes, added, apart, absorbed })
 }
 
 /// All the records and all the upgrades' results together, and the source of each feature.

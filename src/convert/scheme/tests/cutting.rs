@@ -170,6 +170,29 @@ fn a_sounding_in_a_crack_between_cells_is_reported() {
 }
 
 #[test]
+fn a_cell_over_5_mb_is_given_a_scheme_that_divides_it() {
+    let soundings: Vec<_> = (0..361).map(|at| format!("{} {} 6", 1 + at % 19, 1 + at / 19)).collect();
+    let sources = [chart(&format!("{{ type = 'Sounding', soundings = '{}' }}", soundings.join(", ")))];
+    let mut whole = rectangle("AA5WHOLE", [0, 0, 20, 20], SOURCE);
+    whole.settings.scale = Some(8_000);
+    let profile = Profile { scheme: [whole].into(), ..Profile::default() };
+    let cell = run(&sources, &profile.scheme).remove(0).cell;
+    let advice = |bytes| crate::convert::scheme::division(&cell, bytes, SOURCE[0], &profile);
+    assert!(advice(5 << 20).is_none());
+
+    let message = advice(9 << 20).unwrap().message;
+    let pasted = format!("version = 1\n{}", message.split_once("\n\n").unwrap().1);
+    let parts =
+        run(&sources, &crate::profile::Document::parse("office.toml", pasted.as_bytes()).unwrap().profile.scheme);
+    let soundings = |part: &Converted| part.cell.vectors.iter().map(|vector| vector.soundings.len()).sum::<usize>();
+    assert_eq!((parts.len(), parts.iter().map(soundings).sum::<usize>()), (3, 361));
+    for part in &parts {
+        assert!((90..150).contains(&soundings(part)), "{message}");
+        assert_eq!((part.cell.parameters.compilation_scale, said(part, "outside-scheme").len()), (8_000, 0));
+    }
+}
+
+#[test]
 fn a_finding_is_in_the_cells_that_its_feature_reaches() {
     let cells = quarters("{ type = 'Mystery', line = '2 2, 18 2' }");
     assert_eq!(cells.iter().map(|cell| said(cell, "unknown-feature").len()).collect::<Vec<_>>(), [1, 0, 1, 0]);
