@@ -64,7 +64,7 @@ pub fn issue(out: &Path, to: &Path, waiting: &dyn Fn(&Path)) -> Result<Recorded,
             "later files of this cell have been issued; convert again into an empty folder".into(),
         ));
     }
-    let folder = to.join(set_name(issued.last_set.saturating_add(1)));
+    let folder = to.join(set_name(issued.last_set().saturating_add(1)));
     set.record(&to.join(STAGING), &folder)?;
     sync(&own.ancestors().take(2).map(PathBuf::from).collect::<Vec<_>>())?;
     Ok(Recorded::Set(folder, set.cells.into_keys().collect()))

@@ -1,7 +1,7 @@
 //! The S-57 that has been published already. It is only ever read.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use super::file::{InputFile, Location, Role};
@@ -20,6 +20,12 @@ pub fn set_name(number: u32) -> String {
     format!("{SET}{number:06}")
 }
 
+/// The number of the set that a file is in, or 0 if `issue` did not record it.
+fn set_of(file: &Path) -> u32 {
+    let number = |name: &OsStr| name.to_str()?.strip_prefix(SET)?.trim_end_matches(".zip").parse().ok();
+    file.iter().rev().take(4).find_map(number).unwrap_or(0)
+}
+
 /// The folders' files. They may be of many weeks and editions.
 #[derive(Default)]
 pub struct Issued {
@@ -31,8 +37,8 @@ pub struct Issued {
     folders: BTreeMap<String, Vec<PathBuf>>,
     /// The cells whose latest stamp names each dataset.
     by_dataset: BTreeMap<String, Vec<String>>,
-    /// The highest number of a set that `issue` recorded.
-    pub last_set: u32,
+    /// The numbers of the sets that `issue` recorded, and 0 if there are other files.
+    sets: BTreeSet<u32>,
 }
 
 struct Stored {
@@ -62,7 +68,7 @@ impl Issued {
         if let Some(failure) = inputs.failures.first() {
             return Err(format!("{}: {}", failure.input, failure.message));
         }
-        let mut listed = BTreeMap::<OsString, _>::new();
+        let (mut listed, mut recorded) = (BTreeMap::<OsString, _>::new(), Vec::new());
         for (path, file) in
             inputs.files.iter().filter(|(_, file)| file.name().eq_ignore_ascii_case(exchange::FILE_NAME))
         {
@@ -70,13 +76,17 @@ impl Issued {
             let entries = entries.map_err(|cause| format!("{}: {cause}", file.label.display()))?;
             let key = |file: &str| Some(path.with_file_name(enclosed(file)?).as_os_str().to_ascii_uppercase());
             listed.extend(entries.iter().filter_map(|entry| Some((key(&entry.file)?, (entry.crc, entry.extent)))));
+            let own = entries.iter().filter(|_| set_of(path) > 0).filter_map(|entry| enclosed(&entry.file));
+            let data = own.filter(|inner| update_number(inner).is_some());
+            recorded.extend(data.map(|inner| (path.with_file_name(&inner), file.label.with_file_name(&inner))));
         }
         let mut issued = Self::default();
         for (path, file) in inputs.files {
-            let set = path.iter().rev().take(4).find_map(|name| name.to_str()?.strip_prefix(SET)?.parse().ok());
-            let (crc, extent) = listed.get(&path.as_os_str().to_ascii_uppercase()).copied().unwrap_or_default();
-            issued.add(Stored { path, file, set: set.unwrap_or(0), crc, extent });
+            let (crc, extent) = listed.remove(&path.as_os_str().to_ascii_uppercase()).unwrap_or_default();
+            issued.add(Stored { set: set_of(&path), path, file, crc, extent });
         }
+        recorded.retain(|(path, _)| listed.contains_key(&path.as_os_str().to_ascii_uppercase()));
+        recorded.into_iter().for_each(|(path, label)| issued.add_lost(path, label));
         for folder in issued.support.keys() {
             issued.folders.entry(file_name(folder).to_uppercase()).or_default().push(folder.clone());
         }
@@ -89,7 +99,7 @@ impl Issued {
     }
 
     fn add(&mut self, stored: Stored) {
-        self.last_set = self.last_set.max(stored.set);
+        self.sets.insert(stored.set);
         let name = stored.file.name().to_uppercase();
         if update_number(&stored.path).is_none() {
             let folder = stored.path.parent().unwrap_or(&stored.path).to_owned();
@@ -102,6 +112,27 @@ impl Issued {
         let header = stored.file.read_start().and_then(|start| s57::read_header(&start).ok()).map_or_else(whole, Ok);
         let header = header.map_err(|cause| format!("{}: {cause}", stored.file.label.display()));
         self.cells.entry(name[..name.len() - ".000".len()].into()).or_default().push(Issue { stored, header });
+    }
+
+    /// A recorded file that has gone fails its cell, or its number would be used again. A later base file makes up for it.
+    fn add_lost(&mut self, path: PathBuf, label: PathBuf) {
+        let (cell, set) = (path.file_stem().unwrap_or_default().to_string_lossy().to_uppercase(), set_of(&path));
+        let is_later_base = |it: &Issue| it.stored.set > set && update_number(&it.stored.path) == Some(0);
+        if self.cells.get(&cell).is_none_or(|issues| !issues.iter().any(is_later_base)) {
+            let location = Location::Refused("it was issued, and is missing; restore it".into());
+            let file = InputFile { label, location, role: Role::Found, listed: None, proof: Default::default() };
+            self.add(Stored { path, file, set, crc: None, extent: None });
+        }
+    }
+
+    pub fn last_set(&self) -> u32 {
+        self.sets.last().copied().unwrap_or(0)
+    }
+
+    /// The names of the sets that are missing between two others. Of a run of them, the first.
+    pub fn missing_sets(&self) -> Vec<String> {
+        let pairs = self.sets.range(1..).zip(self.sets.range(1..).skip(1));
+        pairs.filter(|&(one, next)| next - one > 1).map(|(one, _)| set_name(one + 1)).collect()
     }
 
     /// The cells that ships hold: issued, and not cancelled since.

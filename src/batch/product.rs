@@ -34,6 +34,7 @@ impl Product {
         let (checks, (chart, checksums, shortfalls)) =
             spare_core::join(validation, || (chart(), checksums(), shortfalls()));
         let unsafe_differences = shortfalls.as_ref().map(Vec::len);
+        let is_of_the_day = is_of_the_day(&published.converted.findings, shortfalls.as_deref().unwrap_or_default());
         published.record(checks, shortfalls.unwrap_or_default());
         let footprint = published.footprint();
         let place =
@@ -49,7 +50,6 @@ impl Product {
         };
         let (reports, summary) = (config.reports.iter().map(write).collect(), report.summary());
         drop(report);
-        let is_of_the_day = published.converted.findings.iter().any(is_of_the_day);
         spare_core::offer(move || drop(published));
         Self { summary: Summary { place, ..summary }, files, reports, is_of_the_day }
     }

@@ -145,6 +145,9 @@ impl Finished {
             let (cells, list) = (count(orphans.len(), "issued cell"), orphans.join(", "));
             self.warnings.push(format!("no source was converted for {cells}, which ships still hold: {list}"));
         }
+        if let Some(sets) = issued.map(Issued::missing_sets).filter(|sets| !sets.is_empty()) {
+            self.warnings.push(format!("the issued files lack {}, so a number may be used twice", some(&sets)));
+        }
         let held: Vec<_> =
             cells.iter().filter(|cell| cell.summary.held).map(|cell| cell.summary.cell.as_str()).collect();
         if let Some(level) = config.hold.filter(|_| !held.is_empty()) {

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use crate::compare::{Chart, Comparison, Difference, Verdict, compare};
+use crate::compare::{Chart, Comparison, DATES, Difference, Verdict, compare};
 use crate::convert::Converted;
 use crate::date::Date;
 use crate::finding::kinds::update::{CELL_TAKEN_OVER, ISSUED_UNSAFE, TAKE_OVER_CHANGES, TAKE_OVER_LESS_SAFE};
 use crate::finding::{Finding, Kind};
+use crate::identity::stable_hash;
 use crate::s57::Cell;
 
 const CLAUSE: &str = "Comparison";
@@ -47,6 +48,12 @@ pub fn waiting(issued: &Cell, fresh: &Converted, date: Date) -> Vec<Finding> {
     findings(&comparison, fresh, 0, |verdict| (verdict == Verdict::Unsafe).then_some(&ISSUED_UNSAFE))
 }
 
+/// A difference's sentence without the next day on which it shows, so that an acceptance outlasts the night.
+pub fn timeless(difference: &Difference) -> &str {
+    let parts = difference.sentence.rsplit_once(" On ").filter(|_| difference.property == DATES);
+    parts.filter(|(_, day)| day.starts_with(|c: char| c.is_ascii_digit())).map_or(&difference.sentence, |it| it.0)
+}
+
 fn chart(cell: &Cell, label: &'static str) -> Chart {
     let mut chart = Chart::from_s57(cell);
     chart.label = label;
@@ -70,10 +77,10 @@ fn findings(
         let Some(kind) = kind(verdict) else { continue };
         let (alone, together) = all.split_at(if verdict == Verdict::Unsafe { LISTED.min(all.len()) } else { 0 });
         for group in alone.chunks(1).chain([together]).filter(|group| !group.is_empty()) {
-            let mut sentences: Vec<_> = group.iter().take(LISTED).map(|it| it.sentence.as_str()).collect();
+            let mut sentences: Vec<_> = group.iter().take(LISTED).map(|it| timeless(it)).collect();
             sentences.dedup();
             let (key, message) = match group {
-                [only] => (format!("{} {}", only.position.x, only.position.y), only.sentence.clone()),
+                [only] => (format!("{} {}", only.position.x, only.position.y), timeless(only).into()),
                 _ => {
                     (verdict.to_string(), format!("In {} places, such as these. {}", group.len(), sentences.join(" ")))
                 }
@@ -84,6 +91,12 @@ fn findings(
             finding.objects = objects.map(|object| (object.class, object.foid)).collect();
             finding.objects.sort_unstable();
             finding.objects.dedup();
+            let evidence = |it: &&Difference| {
+                stable_hash(&[format!("{} {} {}", timeless(it), it.position.x, it.position.y).as_bytes()])
+            };
+            finding
+                .evidence
+                .extend(group.iter().filter(|_| verdict == Verdict::Unsafe && group.len() > 1).map(evidence));
             findings.push(finding);
         }
     }

@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::job::Delivery;
+use super::shortfall::Shortfall;
 use super::source::Source;
 use crate::date::Date;
 use crate::finding::Finding;
-use crate::finding::kinds::update::{CELL_TAKEN_OVER, ISSUED_DIFFERS};
+use crate::finding::kinds::update::{CELL_TAKEN_OVER, ISSUED_DIFFERS, ISSUED_UNSAFE};
 use crate::mapping::fixed_date;
 use crate::s101::Attribute;
 
@@ -32,11 +33,14 @@ pub fn dates_that_matter<'a>(files: impl IntoIterator<Item = &'a Delivery>, toda
     }
 }
 
-/// Whether a finding may read otherwise tomorrow: a comparison names the next day on which two charts differ, and
-/// passes over what has ended in an issued cell, whose dates are not the source's.
-pub fn is_of_the_day(finding: &Finding) -> bool {
-    [&ISSUED_DIFFERS, &CELL_TAKEN_OVER].contains(&finding.kind)
-        || (finding.clause == "Comparison" && finding.message.contains("On "))
+/// Whether the findings may be otherwise tomorrow. A comparison passes over what has ended, and the dates of an issued
+/// cell are not those of the source. As days pass it finds no more, so one that found nothing stands.
+pub fn is_of_the_day(findings: &[Finding], shortfalls: &[Shortfall]) -> bool {
+    let has = |kind| findings.iter().any(|finding| finding.kind == kind);
+    has(&CELL_TAKEN_OVER)
+        || has(&ISSUED_UNSAFE)
+        || (has(&ISSUED_DIFFERS) && !shortfalls.is_empty())
+        || shortfalls.iter().any(Shortfall::is_of_the_day)
 }
 
 fn gather(attributes: &[Attribute], dates: &mut BTreeSet<String>) {

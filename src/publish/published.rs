@@ -108,6 +108,11 @@ impl Published {
         self.record(self.validation(), self.shortfalls().unwrap_or_default());
     }
 
+    /// Whether the cell is cancelled, and nothing of its content goes out.
+    pub(super) fn only_cancels(&self) -> bool {
+        self.cancelled && self.to_check == 0
+    }
+
     fn at_sea(&self) -> Vec<(&str, &[u8])> {
         let held = self.held.iter().map(|(name, bytes)| (&**name, &**bytes));
         held.chain(self.files.iter().take(self.to_check).map(|file| (&*file.name, &*file.bytes))).collect()

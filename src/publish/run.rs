@@ -10,6 +10,7 @@ use super::stamp::Stamp;
 use super::{listing, mirror};
 use crate::convert::{Settings, convert};
 use crate::finding::kinds::derive::AGENCY_MISMATCH;
+use crate::finding::kinds::files::{CLASSIFIED, NOT_FOR_NAVIGATION};
 use crate::finding::kinds::update::ISSUED_IDENTITY_KEPT;
 use crate::profile::Numbering;
 use crate::review::dataset_name;
@@ -45,6 +46,10 @@ pub fn run(job: Job, settings: &Settings) -> Result<Published, Error> {
         let (release, converted) = mirror::issue(&mut source, issued, job.support, order, settings)?;
         Published::new(name, release, converted, source.file, settings.date)
     };
+    if published.only_cancels() {
+        // No data goes out, and ships must not keep a withdrawn chart while someone decides.
+        source.findings.retain(|finding| ![&NOT_FOR_NAVIGATION, &CLASSIFIED].contains(&finding.kind));
+    }
     let all = &mut published.converted.findings;
     if findings.iter().any(|finding| finding.kind == &ISSUED_IDENTITY_KEPT) {
         // Its advice, to change the profile, does not hold for an issued cell.

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::blame;
+use super::comparison::timeless;
 use super::part::Part;
 use crate::compare::{self, Chart, DATES, Difference, PRESENCE, Verdict, WARNING};
 use crate::convert::Converted;
@@ -22,6 +23,13 @@ const EXAMPLES: usize = 3;
 pub struct Shortfall {
     difference: Difference,
     object: Option<(Class, Foid)>,
+}
+
+impl Shortfall {
+    /// Whether it may be gone tomorrow, since only the days to come are compared.
+    pub fn is_of_the_day(&self) -> bool {
+        self.difference.property == DATES
+    }
 }
 
 /// Whether a finding of this code on the same feature already says why there is a difference.
@@ -117,8 +125,9 @@ pub fn report(converted: &mut Converted, shortfalls: Vec<Shortfall>) {
         });
         let (finding, count) = (&mut findings[at], counts.entry(at).or_default());
         *count += 1;
-        if *count <= EXAMPLES && !finding.message.contains(&difference.sentence) {
-            finding.message = format!("{} {}", finding.message, difference.sentence).trim_start().into();
+        let sentence = timeless(&difference);
+        if *count <= EXAMPLES && !finding.message.contains(sentence) {
+            finding.message = format!("{} {sentence}", finding.message).trim_start().into();
         }
         if finding.kind == &UNSAFE {
             finding.sources.extend(source);

@@ -148,8 +148,8 @@ fn a_cancellation_needs_neither_a_file_nor_its_base() {
         let office = Scratch::office(settings);
         deliver(&office, 1, &files(&[&chart("")])[0]);
         office.night("");
-        let entry =
-            "<purpose>cancellation</purpose><issueDate>2026-05-06</issueDate><dataProtection>true</dataProtection>";
+        let entry = "<purpose>cancellation</purpose><issueDate>2026-05-06</issueDate><dataProtection>true</dataProtection>\
+             <notForNavigation>true</notForNavigation>";
         office.write("in/week2/CATALOG.XML", catalogue(&[(&format!("S-101/DATASET_FILES/{name}"), entry)]));
         if !keeps_base {
             std::fs::remove_dir_all(office.path("in/week1")).unwrap();

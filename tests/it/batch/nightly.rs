@@ -6,8 +6,9 @@ use s101_to_s57::testing::s101_sequence;
 
 use super::own_numbering::office_with_a_cell_at_sea;
 use super::scratch::{Scratch, description};
-use super::weeks::{CELL, OWN, buoyed, chart, files, noted};
+use super::weeks::{CELL, OWN, buoyed, chart, disguised, files, noted};
 use crate::common::DATE;
+use crate::updates::chart::buoy;
 
 const NIGHT: &str = "in -o out --profile office.toml --issued issued --hold action";
 
@@ -101,6 +102,52 @@ fn an_old_set_is_not_issued_again() {
 }
 
 #[test]
+fn the_number_of_a_lost_file_is_not_used_again() {
+    let (office, plain) = (Scratch::office(OWN), chart(""));
+    let states = [&plain, &buoyed(&plain, 40), &buoyed(&plain, 41)];
+    for count in 1..=2 {
+        office.source(&states[..count]);
+        office.night("");
+    }
+    office.source(&states);
+    let update = "issued/issue-000002/ENC_ROOT/AA5ALPHA/AA5ALPHA.001";
+    fs::rename(office.path(update), office.path("quarantine")).unwrap();
+    office.try_night("").fails(&[&format!("{update}: it was issued, and is missing")]);
+    fs::rename(office.path("quarantine"), office.path(update)).unwrap();
+    office.night("--new-edition AA5ALPHA");
+    fs::remove_file(office.path(update)).unwrap();
+    assert_eq!(office.night(""), [""; 0]);
+    fs::remove_dir_all(office.path("issued/issue-000002")).unwrap();
+    office.try_night("").succeeds().says(&["warning: the issued files lack issue-000002"]);
+}
+
+/// Decisions that accept every finding of the last report.
+fn accept_all(office: &Scratch) {
+    let report: serde_json::Value = serde_json::from_slice(&office.read("out/report/AA5ALPHA.json")).unwrap();
+    let accept = |it: &serde_json::Value| {
+        format!("AA5ALPHA,{},accept,Seen,2,{}\n", it["id"].as_str().unwrap(), it["fingerprint"].as_str().unwrap())
+    };
+    let rows: String = report["findings"].as_array().unwrap().iter().map(accept).collect();
+    office.write("decisions/AA5ALPHA.csv", format!("cell,id,decision,note,version,fingerprint\n{rows}"));
+}
+
+#[test]
+fn a_take_over_that_is_accepted_by_day_goes_out_on_a_later_night() {
+    let office = office_with_a_cell_at_sea(OWN);
+    let rock = "type = 'UnderwaterAwashRock'\npoint = '70 20'\nvalueOfSounding = 2\nwaterLevelEffect = 3";
+    let with_buoy = |header, dates: &str| chart(header).with(12, rock).with(10, buoy(40, 30, 3) + dates);
+    office.source(&[&with_buoy("edition = 4", "")]);
+    office.convert("in -o old").succeeds();
+    office.write("issued/before/AA5ALPHA.000", disguised(office.read("old/ENC_ROOT/AA5ALPHA/AA5ALPHA.000")));
+    office.source(&[&with_buoy("", "periodicDateRange = { dateStart = '----0401', dateEnd = '----1031' }")]);
+    office.try_night("--hold action --cache cache").succeeds().says(&["keeps 1 cell out"]);
+    office.assert_finds(CELL, "take-over-less-safe", "the period of display");
+    accept_all(&office);
+    office.run(&format!("convert {NIGHT} --cache cache --decisions decisions --date 20261205")).succeeds();
+    assert_eq!(office.exchange_set("out"), ["AA5ALPHA.000"]);
+}
+
+#[test]
 fn the_issued_files_may_be_in_several_folders() {
     let (office, plain) = (Scratch::office(""), chart(""));
     office.source(&[&plain]);
@@ -164,6 +211,35 @@ fn the_cache_is_used_until_anything_changes_and_gives_the_same_result() {
 }
 
 #[test]
+fn the_cache_sees_a_change_in_any_file_that_steers_a_run() {
+    let settings =
+        "mapping_files = ['own.toml']\n[scheme.AA5ALPHA]\ncoverage = 'limits.json'\nsources = ['101AA00ALPHA']";
+    let office = Scratch::office(&format!("{OWN}\n{settings}"));
+    office.source(&[&chart("").with(10, "type = 'Crane'\npoint = '10 10'\ncategoryOfCrane = 6")]);
+    let mapping = |to| office.write("own.toml", format!("[attribute.categoryOfCrane]\nvalues.6.to = {to}"));
+    let limits = |east| {
+        let ring = format!("[[0, 0], [{east}, 0], [{east}, 1], [0, 1], [0, 0]]");
+        office.write("limits.json", format!(r#"{{ "type": "Polygon", "coordinates": [{ring}] }}"#));
+    };
+    let result = |flags: &str| {
+        office.try_night(&format!("--decisions decisions {flags}")).succeeds();
+        (office.files("out/ENC_ROOT"), office.files("out/report"))
+    };
+    mapping(2);
+    limits(0.09);
+    office.try_night("").succeeds();
+    office.write("decisions/AA5ALPHA.csv", "cell,id,decision\n");
+    let mut last = result("--cache cache");
+    let changes: [&dyn Fn(); 3] = [&|| mapping(3), &|| limits(0.05), &|| accept_all(&office)];
+    for change in changes {
+        change();
+        let cached = result("--cache cache");
+        assert!(cached != last && cached == result(""));
+        last = cached;
+    }
+}
+
+#[test]
 fn a_cache_that_cannot_be_written_only_warns() {
     let office = Scratch::office("");
     office.source(&[&chart("")]);
@@ -189,13 +265,9 @@ fn the_manual_takes_an_office_from_its_cells_to_a_nightly_run() {
     fs::remove_dir_all(office.path("out")).unwrap();
     office.write("s101/week1/101AA00ALPHA.000", &sequence[0].1);
     run(trial);
-    // The reviewer accepts every finding.
-    let report: serde_json::Value = serde_json::from_slice(&office.read("out/report/AA5ALPHA.json")).unwrap();
-    let accept = |it: &serde_json::Value| {
-        format!("AA5ALPHA,{},accept,1,{}\n", it["id"].as_str().unwrap(), it["fingerprint"].as_str().unwrap())
-    };
-    let rows: String = report["findings"].as_array().unwrap().iter().map(accept).collect();
-    office.write("decisions/AA5ALPHA.csv", format!("cell,id,decision,version,fingerprint\n{rows}"));
+    // Until it is reviewed, not even a stray `issue` can send the cell.
+    office.run("issue out --to issued").says(&["Nothing to issue"]);
+    accept_all(&office);
 
     assert_eq!(run(take_over), ["AA5ALPHA.000"]);
     assert!(office.header(CELL).contains("EDTN 5 UPDN 0"));
