@@ -1,4 +1,4 @@
-//! What S-57 wants an object to stand on, where S-101 asks for nothing (S-58 54a, 67a, 1568, 1775, 1810).
+//! What S-57 wants an object to stand on, where S-101 asks for nothing (S-58 54a, 67a, 1775, 1810).
 
 use rustc_hash::FxHashSet;
 
@@ -19,7 +19,6 @@ const AIR_LIGHTS: [u16; 2] = [5, 6];
 pub fn settle(draft: &mut Draft, ground: &Ground) {
     float_landmarks(draft, ground);
     remove_second_piles(draft);
-    remove_footings_afloat(draft, ground);
     add_piles(draft, ground);
 }
 
@@ -47,35 +46,10 @@ fn node(object: &Object) -> Option<NodeId> {
     if let Geometry::Point(node) = object.geometry { Some(node) } else { None }
 }
 
-fn is_added(object: &Object) -> bool {
-    object.role.contains('+')
-}
-
-/// A pontoon, hulk or floating dock is support enough for what stands wholly on it, and may not bear a SLCONS area.
-fn remove_footings_afloat(draft: &mut Draft, ground: &Ground) {
-    let mut footings = draft.of_class(&[Class::SLCONS]);
-    footings.retain(|&id| {
-        let footing = &draft.objects[id];
-        let is_dry = || draft.topology.interior_point(&footing.geometry).is_some_and(|at| ground.is_land(draft, at));
-        is_added(footing) && footing.geometry.is_area() && footing.slaves.is_empty() && is_dry()
-    });
-    if footings.is_empty() {
-        return;
-    }
-    let floating = draft.of_class(&[Class::FLODOC, Class::HULKES, Class::PONTON]);
-    let [shapes, floating] = [&footings, &floating].map(|ids| -> Vec<_> {
-        ids.iter().map(|&id| &draft.objects[id].geometry).filter(|shape| shape.is_area()).collect()
-    });
-    // A footing that cannot be measured stays.
-    let rests = draft.topology.difference_each(&shapes, &floating).unwrap_or_default();
-    for (id, rest) in footings.into_iter().zip(rests) {
-        draft.objects[id].removed = rest.is_some_and(|rest| rest.is_empty());
-    }
-}
-
 /// An added pile is not needed where the same one stands already.
 fn remove_second_piles(draft: &mut Draft) {
     let mut piles = draft.of_class(&[Class::PILPNT]);
+    let is_added = |object: &Object| object.role.contains('+');
     piles.sort_by_key(|&id| is_added(&draft.objects[id]));
     let mut seen = FxHashSet::default();
     for id in piles {
