@@ -118,6 +118,26 @@ fn a_deletion_precedes_the_insertion_that_takes_its_foid() {
 }
 
 #[test]
+fn an_object_that_takes_the_foid_of_a_collection_needs_a_new_edition() {
+    let line = |code, from, to| format!("type = '{code}'\nline = '{from} 40, {to} 40'\norientationValue = 90\n");
+    let members = chart("")
+        .with(11, line("NavigationLine", 30, 40) + "categoryOfNavigationLine = 3")
+        .with(12, line("RecommendedTrack", 40, 50) + "basedOnFixedMarks = true\ntrafficFlow = 4");
+    let range = members.with(10, "type = 'RangeSystem'\nlinks = 'RangeSystemAggregation theComponent f11 f12'");
+    for settings in [OWN, ""] {
+        let office = Scratch::office(settings);
+        office.source(&[&range]);
+        office.night("");
+        office.source(&[&range, &buoyed(&members, 40)]);
+        office.try_night("").succeeds();
+        match settings {
+            OWN => office.assert_finds(CELL, "new-edition", "BOYLAT takes the FOID of a collection"),
+            _ => office.assert_finds(CELL, "s58-critical", "come after collections"),
+        }
+    }
+}
+
+#[test]
 fn dates_never_run_backwards_and_a_cancellation_is_issued_once() {
     for settings in ["", OWN] {
         let office = Scratch::office(settings);
