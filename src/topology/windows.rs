@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{EdgeId, EdgeUse, Geometry, Locator, Place, Polygon, Tangled, Topology, exact, without_opposites};
 use crate::box_index::BoxIndex;
@@ -65,10 +65,12 @@ impl Windows {
             .collect();
         let locator = topology.locator(&own);
         let mut borrowed = vec![Vec::new(); areas.len()];
+        // Most edges of a border are a neighbour's too.
+        let mut around = FxHashMap::<EdgeId, Vec<usize>>::default();
         for (window, border) in self.borders.iter().enumerate() {
             for &used in border {
-                let used = EdgeUse { masked: true, ..used };
-                topology.areas_around(used, &locator).for_each(|area| borrowed[area].push((window, used)));
+                let areas = around.entry(used.edge).or_insert_with(|| topology.areas_around(used, &locator).collect());
+                areas.iter().for_each(|&area| borrowed[area].push((window, EdgeUse { masked: true, ..used })));
             }
         }
         let cuts = areas.iter().zip(own).zip(borrowed);

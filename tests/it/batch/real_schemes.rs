@@ -7,7 +7,7 @@ use std::process::Command;
 use serde_json::{Value, json};
 
 use super::scratch::Scratch;
-use crate::common::{checker, convert, files, program, shared};
+use crate::common::{checker, convert, files, shared};
 
 fn cells(scratch: &Scratch, out: &str) -> Vec<PathBuf> {
     files(&scratch.path(out).join("ENC_ROOT"), "000")
@@ -18,7 +18,7 @@ fn critical(scratch: &Scratch, out: &str) -> BTreeSet<String> {
     let outcome: Value = serde_json::from_str(&scratch.run(&format!("validate {out} --format json")).stdout).unwrap();
     let results = outcome["checked"].as_array().unwrap().iter().flat_map(|cell| cell["results"].as_array().unwrap());
     let grave = results.filter(|result| result["level"] == "critical" || result["check"] == "overlap");
-    grave.map(|result| format!("{} {}", result["check"], result["object"]["class"])).collect()
+    grave.map(|result| format!("{} {}", result["check"], result["object"]["class"]).replace('"', "")).collect()
 }
 
 /// The rules of `check-cell` for form that some cell breaks.
@@ -45,7 +45,8 @@ fn soundings(cells: &[PathBuf]) -> Vec<String> {
 }
 
 /// Converts the sources whole and by the scheme, and finds that the scheme has added no fault and lost nothing.
-fn assert_scheme_keeps_all(scratch: &Scratch, sources: &[PathBuf], tables: &str) {
+/// `caused` are the Critical results that come of a fault between the sources.
+fn assert_scheme_keeps_all(scratch: &Scratch, sources: &[PathBuf], tables: &str, caused: &[&str]) {
     scratch.write("office.toml", format!("version = 1\n{tables}"));
     for source in sources {
         scratch.write(&format!("in/{}", source.file_name().unwrap().display()), std::fs::read(source).unwrap());
@@ -59,7 +60,7 @@ fn assert_scheme_keeps_all(scratch: &Scratch, sources: &[PathBuf], tables: &str)
         .success();
     let (whole, made) = (cells(scratch, "whole"), cells(scratch, "out"));
     assert_eq!(&broken_rules(&made) - &broken_rules(&whole), BTreeSet::new());
-    assert_eq!(&critical(scratch, "out") - &critical(scratch, "whole"), BTreeSet::new());
+    assert_eq!(Vec::from_iter(&critical(scratch, "out") - &critical(scratch, "whole")), caused);
     let wanted = soundings(&whole);
     assert!(wanted.len() > 100 && soundings(&made) == wanted);
     for cell in &made {
@@ -67,12 +68,7 @@ fn assert_scheme_keeps_all(scratch: &Scratch, sources: &[PathBuf], tables: &str)
         assert_eq!(report["ledger"]["unaccounted"], 0);
         assert!(report["findings"].as_array().unwrap().iter().all(|finding| finding["code"] != "outside-scheme"));
     }
-    let unsafe_count = |out: &str| {
-        let output =
-            program().args(["compare", "--format", "json"]).args([scratch.path("in"), scratch.path(out)]).output();
-        serde_json::from_slice::<Value>(&output.unwrap().stdout).unwrap()["summary"]["unsafe"].as_u64().unwrap()
-    };
-    assert!(unsafe_count("out") <= unsafe_count("whole"));
+    scratch.run("compare in out").succeeds().says(&[" 0 unsafe"]);
 }
 
 fn assert_cuts(source: &Path, prefix: &str, [west, south, east, north]: [f64; 4]) {
@@ -83,7 +79,7 @@ fn assert_cuts(source: &Path, prefix: &str, [west, south, east, north]: [f64; 4]
         format!("[scheme.{prefix}CUT{column}{row}]\nlimits = {limits:?}\nsources = ['{name}']\n")
     };
     let grid: String = (0..16).map(|at| (at % 4, at / 4)).map(table).collect();
-    assert_scheme_keeps_all(&Scratch::new(), &[source.into()], &grid);
+    assert_scheme_keeps_all(&Scratch::new(), &[source.into()], &grid, &[]);
 
     let (scratch, mut tables) = (Scratch::new(), String::new());
     for (side, x) in [("WEST1", 0.0), ("EAST1", 1.0)] {
@@ -91,7 +87,7 @@ fn assert_cuts(source: &Path, prefix: &str, [west, south, east, north]: [f64; 4]
         scratch.write(&format!("{side}.json"), json!({ "type": "Polygon", "coordinates": [ring] }).to_string());
         tables += &format!("[scheme.{prefix}{side}]\ncoverage = '{side}.json'\nsources = ['{name}']\n");
     }
-    assert_scheme_keeps_all(&scratch, &[source.into()], &tables);
+    assert_scheme_keeps_all(&scratch, &[source.into()], &tables, &[]);
 }
 
 #[test]
@@ -108,15 +104,20 @@ fn the_largest_noaa_cell_is_cut_into_a_grid_and_along_a_slant() {
 
 #[test]
 #[ignore = "needs ../shared and GDAL"]
-fn three_adjoining_cells_are_joined() {
-    let names = ["10100AA_X01NW", "10100AA_X01SW", "10100AA_X01SE"];
+fn adjoining_cells_are_joined_or_said_to_disagree() {
     let folder = shared("data/exchange-sets/power-up/S100_ROOT/S-101/DATASET_FILES");
-    let (scratch, sources) = (Scratch::new(), names.map(|name| folder.join(name).with_extension("000")));
-    assert_scheme_keeps_all(
-        &scratch,
-        &sources,
-        &format!("[scheme.AA5JOINT]\nlimits = [60.87, -32.56, 61, -32.45]\nsources = {names:?}"),
-    );
-    // X01SW is on a local datum, and the others on lowest astronomical tide.
-    assert!(scratch.dump("out", "AA5JOINT").contains("M_SDAT"));
+    let join = |names: &[&str], caused: &[&str]| {
+        let sources: Vec<_> = names.iter().map(|name| folder.join(name).with_extension("000")).collect();
+        let table = format!("[scheme.AA5JOINT]\nlimits = [60.87, -32.56, 61, -32.45]\nsources = {names:?}");
+        let scratch = Scratch::new();
+        assert_scheme_keeps_all(&scratch, &sources, &table, caused);
+        scratch
+    };
+    let names = ["10100AA_X01NW", "10100AA_X01SW", "10100AA_X01SE"];
+    // X01SW names no datum, and the others lowest astronomical tide.
+    assert!(join(&names[..2], &[]).dump("out", "AA5JOINT").contains("M_SDAT"));
+    // X01SE begins at 60.966666 degrees east and X01SW ends at 60.9666667, which is 7 cm further.
+    let all = join(&names, &["1727 M_NSYS", "42 DEPARE", "519b DEPARE", "554 DEPARE"]);
+    let overlap = &all.findings("out", "AA5JOINT", "sources-overlap")[0];
+    assert!(overlap.contains("10100AA_X01SE overlaps that of 10100AA_X01SW by about 0.07 m"), "{overlap}");
 }

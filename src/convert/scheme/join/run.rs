@@ -97,6 +97,8 @@ pub fn join(mut sources: Vec<Dataset>, names: &[String], default_datums: Datums)
 fn append(sources: Vec<Dataset>, upgrades: Vec<Upgrade>, names: &[String]) -> (Dataset, Upgrade, Vec<usize>) {
     let (mut all, mut total, mut source_of) = (Appender::default(), Upgrade::default(), Vec::new());
     all.dataset.header = sources.first().map(|source| source.header.clone()).unwrap_or_default();
+    let titles = sources.iter().map(|source| source.header.title.as_str()).filter(|title| !title.is_empty());
+    all.dataset.header.title = titles.collect::<Vec<_>>().join("; ");
     all.dataset.header.reference_date =
         sources.iter().map(|it| it.header.reference_date.clone()).max().unwrap_or_default();
     for (at, (source, upgrade)) in sources.into_iter().zip(upgrades).enumerate() {

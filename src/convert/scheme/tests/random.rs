@@ -1,6 +1,6 @@
 //! Random charts are cut and the whole is found again, and charts in tiles are joined and give what the whole gives.
 //!
-//! For a longer run: `PROPTEST_CASES=3000 cargo test --lib scheme::tests::random`.
+//! For a longer run: `PROPTEST_CASES=3000 PROPTEST_RNG_SEED=1 cargo test --lib scheme::tests::random`.
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -20,7 +20,9 @@ fn whole(dataset: &Dataset) -> Converted {
 
 fn config() -> Config {
     let cases = if std::env::var_os("PROPTEST_CASES").is_some() { Config::default().cases } else { 24 };
-    Config { cases, max_shrink_iters: 0, rng_seed: RngSeed::Fixed(57), failure_persistence: None, ..Config::default() }
+    let rng_seed =
+        if std::env::var_os("PROPTEST_RNG_SEED").is_some() { Config::default().rng_seed } else { RngSeed::Fixed(57) };
+    Config { cases, max_shrink_iters: 0, rng_seed, failure_persistence: None, ..Config::default() }
 }
 
 /// The segments of a cell's data limit. Each must be flagged as such by the Skin of the Earth.
@@ -47,12 +49,12 @@ fn assert_borders_match(scene: &Scene, cells: &[Converted]) {
 }
 
 /// A limit that passes a vertex by one unit leaves edges within the tolerance of checks 1 and 78, so the model tests
-/// every area exactly in their place.
+/// every area exactly in their place. Check 57c takes the edges that check 1 finds for one.
 fn assert_no_new_fault(cell: &Converted, of_whole: &BTreeMap<String, String>) {
-    let new: Vec<_> = faults(&cell.cell)
-        .into_iter()
-        .filter(|(check, _)| !of_whole.contains_key(check) && !["1", "78"].contains(&check.as_str()))
-        .collect();
+    let found = faults(&cell.cell);
+    let is_of_tolerance = |check: &str| ["1", "78"].contains(&check) || check == "57c" && found.contains_key("1");
+    let new: Vec<_> =
+        found.iter().filter(|(check, _)| !of_whole.contains_key(*check) && !is_of_tolerance(check)).collect();
     assert!(new.is_empty(), "{} fails S-58 {new:?}", cell.cell.header.name);
     let foids: BTreeSet<_> = cell.cell.features.iter().map(|feature| feature.foid).collect();
     assert_eq!(foids.len(), cell.cell.features.len());
