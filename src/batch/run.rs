@@ -188,8 +188,9 @@ impl Finished {
         let files: Vec<_> = staged.iter().flat_map(|cell| cell.files()).map(str::to_owned).collect();
         if let (Some((issued, _)), Some(run)) = (issued, &run) {
             let is_issued = &|cell: &str, name: &str, crc| issued.holds(cell, name, crc);
-            let is_forced = |cell: &Summary| config.request.wants_new_edition(&cell.cell, &cell.dataset);
-            // Asked for twice, a new edition is still one new edition.
+            let is_forced =
+                |cell: &Summary| config.request.reissue || config.request.wants_new_edition(&cell.cell, &cell.dataset);
+            // Asked for twice, a new edition or a re-issue is still one.
             let is_old = |(staged, cell): (&Staged, &Summary)| {
                 staged.files().next().is_none() || (is_forced(cell) && output.has_support_of(staged))
             };

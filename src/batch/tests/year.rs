@@ -198,7 +198,8 @@ impl Year {
         let before = (office.files("out/ENC_ROOT"), office.files("issued"));
         office.convert("out", false).unwrap();
         assert!(!matches!(office.issue().unwrap(), Recorded::Set(..)), "week {}", self.week);
-        assert!((office.files("out/ENC_ROOT"), office.files("issued")) == before && sets > 0, "week {}", self.week);
+        let after = (office.files("out/ENC_ROOT"), office.files("issued"));
+        assert!(after == before && sets > 0, "week {}: {:?} became {:?}", self.week, before.0.keys(), after.0.keys());
     }
 
     fn check_cache(&self) {

@@ -46,7 +46,11 @@ fn held_and_failed_cells_stay_out_and_the_rest_are_a_valid_set() {
 #[test]
 fn running_either_command_twice_changes_nothing() {
     let office = mixed();
-    for flags in ["", " --new-edition AA5ALPHA"] {
+    for flags in ["", " --new-edition AA5ALPHA", " --reissue"] {
+        if flags == " --reissue" {
+            let (name, update) = files(&[&chart(""), &buoyed(&chart(""), 40)]).remove(1);
+            office.write(&format!("in/{name}"), update);
+        }
         office.convert(&format!("{NIGHT}{flags}"));
         office.run("issue out --to issued").says(&["Issued 1 cell"]);
         let before = office.files(".");
