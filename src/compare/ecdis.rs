@@ -21,7 +21,7 @@ pub fn warns_from(danger: &Item, side: &Side) -> i64 {
 
 fn assumed_depth(danger: &Item, side: &Side) -> i64 {
     let code = |attribute| danger.value(attribute).code();
-    let seabed = || side.depths_under(danger).into_iter().min();
+    let seabed = || side.depths_under(danger).map(|[shoalest, _]| shoalest);
     let lies_with_seabed =
         code("waterLevelEffect") == Some(SUBMERGED) && matches!(code("expositionOfSounding"), Some(1 | 3));
     match lies_with_seabed.then(seabed).flatten() {
@@ -33,5 +33,5 @@ fn assumed_depth(danger: &Item, side: &Side) -> i64 {
 
 /// The deepest safety contour at which it is shown as an isolated danger. At any deeper, its water is shown as unsafe.
 pub fn isolated_until(danger: &Item, side: &Side) -> Option<i64> {
-    danger.value("surroundingDepth").number().or_else(|| side.depths_under(danger).into_iter().max())
+    danger.value("surroundingDepth").number().or_else(|| side.depths_under(danger).map(|[_, deepest]| deepest))
 }

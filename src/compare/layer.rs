@@ -28,6 +28,8 @@ pub struct Item<'a> {
     pub thing: &'a Thing,
     /// Its place in its layer.
     pub index: usize,
+    /// What `Side::depths_under` found.
+    pub seabed: OnceCell<Option<[i64; 2]>>,
     locator: OnceCell<Box<Locator>>,
     runs: OnceCell<Box<BoxIndex<&'a [Point]>>>,
 }
@@ -62,7 +64,7 @@ impl<'a> Layer<'a> {
 
 impl<'a> Item<'a> {
     pub fn new(chart: &'a Chart, thing: &'a Thing, index: usize) -> Self {
-        Self { chart, thing, index, locator: OnceCell::new(), runs: OnceCell::new() }
+        Self { chart, thing, index, seabed: OnceCell::new(), locator: OnceCell::new(), runs: OnceCell::new() }
     }
 
     pub fn form(&self) -> Form {

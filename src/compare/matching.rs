@@ -10,7 +10,7 @@ use super::leftovers::Leftovers;
 use super::log::Log;
 use super::plane::{Plane, Segment};
 use super::stations;
-use super::table::{COVERAGE, GROUND, Kind, Nature, SOUNDING_DATUM, ZONES};
+use super::table::{COVERAGE, GROUND, HEIGHT_DATUM, Kind, Nature, SOUNDING_DATUM, ZONES};
 use crate::position::{Extent, Point};
 
 pub struct Matcher<'l, 'j, 'a> {
@@ -54,6 +54,10 @@ impl<'j, 'a> Matcher<'_, 'j, 'a> {
 
     fn walk(&mut self, side: usize, owner: Option<&'j Item<'a>>, segment: Segment) {
         let plane = Plane::at(segment[0], self.judge.tolerance);
+        let wider = Plane::at(segment[0], 2.0 * self.judge.tolerance);
+        if self.has_one_datum(wider.around(Extent::between(segment[0], segment[1]))) {
+            return;
+        }
         let others = [self.layers[1 - side], self.judge.sides[1 - side].field(&COVERAGE)];
         // Stations lie within twice the tolerance, and only those on both charts count.
         let window = plane.around(plane.around(Extent::between(segment[0], segment[1])));
@@ -70,6 +74,17 @@ impl<'j, 'a> Matcher<'_, 'j, 'a> {
                 self.areas_at(at, &plane);
             }
         }
+    }
+
+    /// Whether all say the same in a window, as where the areas of an S-101 dataset only repeat its header.
+    fn has_one_datum(&self, window: Extent) -> bool {
+        // Every chart gives the datum of its header to all its coverage, so neither side can lack one.
+        if !self.kind.is(&SOUNDING_DATUM) && !self.kind.is(&HEIGHT_DATUM) {
+            return false;
+        }
+        let stated = self.layers[0].touching(window).filter(|it| it.values()[0].is_known());
+        let mut meanings = stated.chain(self.layers[1].touching(window)).map(|it| it.thing.meaning);
+        meanings.next().is_none_or(|first| meanings.all(|meaning| meaning == first))
     }
 
     fn areas_at(&mut self, at: Point, plane: &Plane) {

@@ -24,6 +24,7 @@ mod stations;
 mod table;
 #[cfg(test)]
 mod tests;
+mod twins;
 mod value;
 mod words;
 
@@ -73,7 +74,7 @@ fn compare_where(
     }
     let judge = Judge { sides, today: date.number(), tolerance, remit };
     let mut log = Log::new(&judge);
-    let limits = Leftovers::of(judge.sides.each_ref().map(|side| side.field(&COVERAGE)));
+    let limits = Leftovers::of(judge.sides.each_ref().map(|side| side.field(&COVERAGE)), &Default::default());
     if !coverage::compare(&mut log, &limits) {
         return Comparison { differences: Vec::new(), tolerance, overlaps: false };
     }
@@ -81,7 +82,7 @@ fn compare_where(
     let keys: BTreeSet<_> = judge.sides.iter().flat_map(Side::keys).collect();
     for key in keys.into_iter().filter(|key| !KINDS[key.0].is(&COVERAGE)) {
         let layers = judge.sides.each_ref().map(|side| side.layer(key));
-        let left = Leftovers::of(layers);
+        let left = Leftovers::of(layers, &twins::pair(layers, &mut log));
         if !left.is_empty() {
             let mut matcher = Matcher { kind: KINDS[key.0], layers, left: &left, judge: &judge, log: &mut log };
             matcher.points();

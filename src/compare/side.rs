@@ -122,12 +122,15 @@ impl<'a> Side<'a> {
         self.prevailing(&GROUND, point).map_or([None; 2], |area| [0, 1].map(|at| area.values()[at].number()))
     }
 
-    /// The least depth of each area of water under a thing, as far as some of its vertices show.
-    pub fn depths_under(&self, item: &Item) -> Vec<i64> {
+    /// The least depths of the shoalest and the deepest area of water under a thing, as far as some of its vertices show.
+    pub fn depths_under(&self, item: &Item) -> Option<[i64; 2]> {
         const MOST_PLACES: usize = 32;
-        let step = item.paths().map(<[_]>::len).sum::<usize>().div_ceil(MOST_PLACES).max(1);
-        let places = item.paths().flatten().step_by(step);
-        let under = places.flat_map(|&point| self.field(&GROUND).at(point));
-        under.filter_map(|area| Ground::of(area).depth()).collect()
+        *item.seabed.get_or_init(|| {
+            let step = item.paths().map(<[_]>::len).sum::<usize>().div_ceil(MOST_PLACES).max(1);
+            let places = item.paths().flatten().step_by(step);
+            let under = places.flat_map(|&point| self.field(&GROUND).at(point));
+            let depths = under.filter_map(|area| Ground::of(area).depth()).map(|depth| [depth; 2]);
+            depths.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
+        })
     }
 }
