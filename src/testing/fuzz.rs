@@ -154,7 +154,7 @@ fn split(mut input: &[u8]) -> Vec<&[u8]> {
 }
 
 fn s101_seeds() -> Vec<Vec<u8>> {
-    let moved = HARBOUR.replace("75 108, 77 124", "80 100, 83 124").replace("13.46", "12.1").replace("No 2", "No 4");
+    let moved = HARBOUR.replace("75 108, 77 124", "80 100, 83 124").replace("13.4", "12.1").replace("No 2", "No 4");
     let small = |edition: &str, hulk: &str| {
         format!(
             "product_edition = '{edition}'
