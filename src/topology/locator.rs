@@ -1,6 +1,6 @@
 //! Finds which of many areas a point is in.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 use smallvec::SmallVec;
 
@@ -32,7 +32,7 @@ impl Locator {
     /// Each area is given by its extent and the lines of its boundary.
     fn of_lines(areas: impl Iterator<Item = (Option<Extent>, Vec<SharedSlice<Point>>)>) -> Self {
         let (extents, areas): (Vec<_>, _) =
-            areas.map(|(extent, lines)| (extent, Boundary { lines, bands: OnceCell::new() })).unzip();
+            areas.map(|(extent, lines)| (extent, Boundary { lines, ..Boundary::default() })).unzip();
         Self {
             index: BoxIndex::new(extents.into_iter().zip(0..).filter_map(|(extent, at)| Some((extent?, at)))),
             areas,
@@ -76,20 +76,28 @@ impl Topology {
     }
 }
 
+#[derive(Default)]
 struct Boundary {
     lines: Vec<SharedSlice<Point>>,
     /// Built on first use, since most areas are never asked about.
     bands: OnceCell<Bands>,
+    /// For points in a crowded band, such as one along the limit of a cell. Built once those have cost as much.
+    crosswise: OnceCell<Box<Bands>>,
+    spent: Cell<usize>,
 }
 
 impl Boundary {
     /// Takes twice the coordinates, so that the middle of a segment is exact.
     fn place(&self, doubled: [i64; 2]) -> Option<Place> {
-        let bands = self.bands.get_or_init(|| Bands::new(&self.lines));
+        let bands = self.bands_for(doubled);
         let ([x, y], mut inside) = (bands.axis.order(doubled), false);
-        for &at in bands.at(y.div_euclid(2)) {
-            let ends = bands.segments[at as usize].map(|end| bands.axis.coordinates(end));
-            let [a, b] = ends.map(|end| [2 * end[0] - x, 2 * end[1] - y]);
+        let from_point = |end: Point| {
+            let end = bands.axis.coordinates(end);
+            [2 * end[0] - x, 2 * end[1] - y]
+        };
+        for &at in bands.at(doubled) {
+            let [a, b] = bands.segments[at as usize];
+            let (a, b) = (from_point(a), from_point(b));
             if a[1].min(b[1]) > 0 || a[1].max(b[1]) < 0 || a[0].max(b[0]) < 0 {
                 continue;
             }
@@ -100,6 +108,22 @@ impl Boundary {
             inside ^= (a[1] > 0) != (b[1] > 0) && (side > 0) == (b[1] > 0);
         }
         inside.then_some(Place::Inside)
+    }
+
+    fn bands_for(&self, doubled: [i64; 2]) -> &Bands {
+        const CROWD: usize = 16;
+        const COST_OF_BUILDING: usize = 4;
+        let bands = self.bands.get_or_init(|| Bands::new(&self.lines));
+        let crowd = bands.at(doubled).len();
+        if crowd < CROWD {
+            return bands;
+        }
+        self.spent.set(self.spent.get().saturating_add(crowd));
+        if self.spent.get() < COST_OF_BUILDING * bands.segments.len() {
+            return bands;
+        }
+        let crosswise = self.crosswise.get_or_init(|| Box::new(bands.crosswise()));
+        if crosswise.at(doubled).len() < crowd { crosswise } else { bands }
     }
 }
 
@@ -164,7 +188,19 @@ impl Bands {
         // A band along a ragged shore would hold all of it, so they run the way that crosses fewer segments.
         let crossings = |&(_, [least, greatest, climb]): &(Axis, [i64; 3])| climb / (greatest - least).max(1);
         let [first, second] = [Axis::Latitude, Axis::Longitude].map(|axis| (axis, axis.reach(&segments)));
-        let (axis, [least, greatest, climb]) = std::cmp::min_by_key(first, second, crossings);
+        let (axis, reach) = std::cmp::min_by_key(first, second, crossings);
+        Self::along(axis, reach, segments)
+    }
+
+    fn crosswise(&self) -> Self {
+        let axis = match self.axis {
+            Axis::Latitude => Axis::Longitude,
+            Axis::Longitude => Axis::Latitude,
+        };
+        Self::along(axis, axis.reach(&self.segments), self.segments.clone())
+    }
+
+    fn along(axis: Axis, [least, greatest, climb]: [i64; 3], segments: Vec<Segment>) -> Self {
         // Bands as high as the mean segment hold each segment about twice.
         let shift = (climb.max(greatest - least) / segments.len().max(1) as i64).max(1).ilog2() + 1;
         let band = |y: i64| ((y - least) >> shift) as usize;
@@ -187,7 +223,8 @@ impl Bands {
         Self { axis, least, shift, starts, members, segments }
     }
 
-    fn at(&self, y: i64) -> &[u32] {
+    fn at(&self, doubled: [i64; 2]) -> &[u32] {
+        let y = self.axis.order(doubled)[1].div_euclid(2);
         match usize::try_from((y - self.least) >> self.shift).ok().and_then(|band| self.starts.get(band..band + 2)) {
             Some(&[start, end]) => &self.members[start..end],
             _ => &[],

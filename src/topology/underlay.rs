@@ -1,24 +1,37 @@
 //! Finds which of many areas lie under a geometry, and leaves the graph alone.
 
 use std::cell::OnceCell;
+use std::ops::Range;
 
 use super::exact::{self, Segment};
 use super::{Geometry, Locator, Place, Polygon, Topology};
 use crate::box_index::BoxIndex;
 use crate::position::{Extent, Point};
 
+/// Segments in one entry of the index.
+const RUN_LENGTH: usize = 16;
+
 pub struct Underlay {
     polygons: Vec<Polygon>,
     locator: Locator,
     /// Built on first use, since points need neither.
-    sides: OnceCell<BoxIndex<(Segment, usize)>>,
-    centres: OnceCell<BoxIndex<(Point, usize)>>,
+    runs: OnceCell<BoxIndex<Run>>,
+    centres: OnceCell<BoxIndex<(usize, OnceCell<Option<Point>>)>>,
+}
+
+/// Some vertices of one ring.
+struct Run {
+    area: usize,
+    ring: usize,
+    vertices: Range<usize>,
 }
 
 impl Underlay {
     pub fn new<'a>(topology: &Topology, areas: impl IntoIterator<Item = &'a Geometry>) -> Self {
-        let polygons: Vec<_> = areas.into_iter().map(|area| topology.polygon(area).unwrap_or_default()).collect();
-        Self { locator: Locator::new(polygons.clone()), polygons, sides: OnceCell::new(), centres: OnceCell::new() }
+        let (polygons, edges): (Vec<_>, Vec<_>) = (areas.into_iter())
+            .map(|area| topology.polygon(area).map(|polygon| (polygon, topology.edges(area))).unwrap_or_default())
+            .unzip();
+        Self { locator: topology.locator(&edges), polygons, runs: OnceCell::new(), centres: OnceCell::new() }
     }
 
     /// By rising index. An area that borders a point or a line counts; one that only borders an area does not.
@@ -48,7 +61,7 @@ impl Underlay {
         let mut found = Vec::new();
         for own in exact::segments(line) {
             let crossed = self.sides_near(own).filter(|(side, _)| exact::crossing(own, *side).is_some());
-            found.extend(self.around(own).chain(crossed.map(|&(_, area)| area)));
+            found.extend(self.around(own).chain(crossed.map(|(_, area)| area)));
         }
         found
     }
@@ -64,22 +77,38 @@ impl Underlay {
                 .extend(self.locator.at_middle(own).filter(|&(_, place)| place == Place::Inside).map(|(area, _)| area));
             // Every area lies to the right of its sides, so the same side in the same direction is common ground.
             let meets = |side: Segment| side == own || exact::crossing(own, side).is_some() || is_within(side);
-            found.extend(self.sides_near(own).filter(|(side, _)| meets(*side)).map(|&(_, area)| area));
+            found.extend(self.sides_near(own).filter(|(side, _)| meets(*side)).map(|(_, area)| area));
         }
         let centres = self.centres.get_or_init(|| {
-            let centres = self.polygons.iter().zip(0..).filter_map(|(area, at)| Some((area.interior_point()?, at)));
-            BoxIndex::new(centres.map(|(centre, at)| (Extent::between(centre, centre), (centre, at))))
+            let extents = self.polygons.iter().map(|area| Extent::of(area.rings.first()?.iter().copied()));
+            BoxIndex::new(extents.enumerate().filter_map(|(area, extent)| Some((extent?, (area, OnceCell::new())))))
         });
-        found.extend(centres.touching(extent).filter(|(centre, _)| is_within([*centre; 2])).map(|&(_, area)| area));
+        for (area, centre) in centres.touching(extent) {
+            let centre = centre.get_or_init(|| self.polygons[*area].interior_point());
+            found.extend(centre.filter(|&centre| is_within([centre; 2])).map(|_| area));
+        }
         found
     }
 
-    fn sides_near(&self, segment: Segment) -> impl Iterator<Item = &(Segment, usize)> {
-        let sides = self.sides.get_or_init(|| {
-            let sides =
-                self.polygons.iter().zip(0..).flat_map(|(area, at)| area.segments().map(move |side| (side, at)));
-            BoxIndex::new(sides.map(|(side, at)| (exact::bounds(side), (side, at))))
-        });
-        sides.touching(exact::bounds(segment))
+    /// The sides whose extents meet that of a segment, each with its area.
+    fn sides_near(&self, segment: Segment) -> impl Iterator<Item = (Segment, usize)> {
+        let (window, runs) = (exact::bounds(segment), self.runs.get_or_init(|| self.index_runs()));
+        runs.touching(window).flat_map(move |run| {
+            let sides = exact::segments(&self.polygons[run.area].rings[run.ring][run.vertices.clone()]);
+            sides.filter(move |&side| exact::bounds(side).intersects(window)).map(|side| (side, run.area))
+        })
+    }
+
+    fn index_runs(&self) -> BoxIndex<Run> {
+        let mut runs = Vec::new();
+        for (area, polygon) in self.polygons.iter().enumerate() {
+            for (ring, points) in polygon.rings.iter().enumerate() {
+                runs.extend((0..points.len().saturating_sub(1)).step_by(RUN_LENGTH).filter_map(|first| {
+                    let vertices = first..points.len().min(first + RUN_LENGTH + 1);
+                    Some((Extent::of(points[vertices.clone()].iter().copied())?, Run { area, ring, vertices }))
+                }));
+            }
+        }
+        BoxIndex::new(runs)
     }
 }
