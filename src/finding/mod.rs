@@ -68,6 +68,8 @@ pub struct Finding {
     pub fix: Option<String>,
     /// The S-57 is less safe than its source here. Whatever its kind, it is then an action, and accepting it takes a note.
     pub is_unsafe: bool,
+    /// A file that the cell refers to is missing, so its exchange set fails Critical check 1011 of S-58.
+    pub lacks_file: bool,
 }
 
 impl Finding {
@@ -83,6 +85,7 @@ impl Finding {
             evidence: Vec::new(),
             fix: None,
             is_unsafe: false,
+            lacks_file: false,
         }
     }
 

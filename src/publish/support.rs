@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::job::File;
 use crate::convert::support::{Library, SupportFile};
 use crate::finding::Finding;
-use crate::finding::kinds::files::FILE_MISSING;
+use crate::finding::kinds::files::{FILE_MISSING, FILE_UNUSABLE};
 use crate::finding::kinds::update::SUPPORT_FILE_CHANGED;
 use crate::s57::{Attr, Cell};
 
@@ -60,6 +60,8 @@ impl Support {
                 // An update's exchange set need not repeat the files that were issued before.
                 (None, issued) => {
                     raised.retain(|finding| issued.is_none() || finding.kind != &FILE_MISSING);
+                    let causes = raised.iter_mut().filter(|it| [&FILE_MISSING, &FILE_UNUSABLE].contains(&it.kind));
+                    causes.for_each(|finding| finding.lacks_file = issued.is_none());
                     (issued, false)
                 }
             };

@@ -84,7 +84,8 @@ impl<'a> Entry<'a> {
     }
 
     pub fn critical_results(&self) -> usize {
-        self.raised().filter(|finding| finding.kind.code == CRITICAL.code).count()
+        let of_the_set = usize::from(self.raised().any(|finding| finding.lacks_file));
+        self.raised().filter(|finding| finding.kind.code == CRITICAL.code).count() + of_the_set
     }
 
     /// Only an acceptance of its own closes such a finding, and that must say why.

@@ -2,7 +2,7 @@
 
 kinds! {
     FILE_MISSING: "support-file-missing", Action, "Support file is missing",
-        "Put the file beside the cell, or in the exchange set's SUPPORT_FILES folder, and convert again.";
+        "Put the file beside the cell, or in the exchange set's SUPPORT_FILES folder, and convert again. Without it the set fails Critical check 1011 of S-58.";
     FILE_UNUSABLE: "support-file-unusable", Action, "Support file cannot be issued",
         "Supply it as plain UTF-8 text or as a TIFF picture, and convert again.";
     FILE_NEAR_MISS: "support-file-near-miss", Check, "Support file found under another name",

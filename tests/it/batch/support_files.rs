@@ -37,13 +37,22 @@ fn files_are_renamed_converted_and_listed() {
 fn a_missing_or_unusable_file_needs_action() {
     let scratch = Scratch::new();
     scratch.write("in/101AA00ALPHA.000", refers_to("101AA00NOTE01.TXT"));
-    scratch.convert("in -o out").succeeds();
+    let criticals = || {
+        scratch.convert("in -o out").succeeds();
+        let report: serde_json::Value = serde_json::from_slice(&scratch.read("out/report/AA5ALPHA.json")).unwrap();
+        report["state"]["critical"].as_u64().unwrap()
+    };
+    let missing = criticals();
     assert!(scratch.findings("out", CELL, "support-file-missing")[0].starts_with("action: 101AA00NOTE01.TXT was not"));
     scratch.write("in/101AA00NOTE01.TXT", "%PDF-1.7");
-    scratch.convert("in -o out").succeeds();
+    let unusable = criticals();
     let finding = &scratch.findings("out", CELL, "support-file-unusable")[0];
     assert!(finding.starts_with("action: ") && finding.contains("it is PDF, not plain text"), "{finding}");
     assert_eq!(scratch.exchange_set("out"), ["AA5ALPHA.000"]);
+
+    // S-58 1011 is Critical.
+    scratch.write("in/101AA00NOTE01.TXT", "Keep clear.");
+    assert_eq!([missing, unusable], [criticals() + 1; 2]);
 }
 
 #[test]
