@@ -62,7 +62,9 @@ fn updates_count_on_both_sides() {
     let run = program().arg("compare").args([&base, &cell]).arg("--report").arg(&pages).assert().code(1);
     let sentence = "For this wreck, the depth is 2.1 m in the S-101, but 9.4 m in the S-57.";
     assert!(String::from_utf8_lossy(&run.get_output().stdout).contains(sentence));
-    assert!(fs::read_to_string(pages.join("AA5WRECK.compare.html")).unwrap().contains(sentence));
+    let page = fs::read_to_string(pages.join("AA5WRECK.compare.html")).unwrap();
+    assert!(page.contains(sentence) && page.contains("not equivalent (1 unsafe difference)"));
+    assert!(!page.contains("<h2>Ledger") && !page.contains("href=\"index.html\""));
 }
 
 #[test]

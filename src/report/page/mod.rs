@@ -47,10 +47,21 @@ struct CellPage<'a> {
     subject: Subject<'a>,
     files: &'a [Checksum],
     tallies: [(&'static str, Tally); 2],
+    /// The cell was only compared, and may be any tool's.
+    is_comparison: bool,
 }
 
 impl CellReport<'_> {
     pub fn html(&self, chart: &Chart) -> Vec<u8> {
+        self.page(chart, false)
+    }
+
+    /// The page of a cell that was not converted here, so has no ledger and no index.
+    pub fn comparison_html(&self, chart: &Chart) -> Vec<u8> {
+        self.page(chart, true)
+    }
+
+    fn page(&self, chart: &Chart, is_comparison: bool) -> Vec<u8> {
         let mut data = Vec::new();
         json::write(&mut data, &data::Data::new(self));
         // Two JSON objects become one.
@@ -58,9 +69,10 @@ impl CellReport<'_> {
         data.push(b',');
         let ledger = self.subject.ledger;
         let tallies = [("Features", ledger.features), ("Attribute values", ledger.values)];
-        let mut page = CellPage { cell: self.outline(), subject: self.subject, files: &self.files, tallies }
-            .to_string()
-            .into_bytes();
+        let mut page =
+            CellPage { cell: self.outline(), subject: self.subject, files: &self.files, tallies, is_comparison }
+                .to_string()
+                .into_bytes();
         page.reserve(data.len() + chart.0.len() + 100_000);
         page.extend(b"\n<script type=\"application/json\" id=\"data\">");
         write_data(&mut page, &data);
