@@ -4,7 +4,7 @@ use std::fs;
 
 use s101_to_s57::testing::s101_sequence;
 
-use super::own_numbering::office_with_a_cell_at_sea;
+use super::own_numbering::{office_with_a_cell_at_sea, office_with_a_second_update_due};
 use super::scratch::{Scratch, description};
 use super::weeks::{CELL, OWN, buoyed, chart, disguised, files, noted};
 use crate::common::DATE;
@@ -107,13 +107,7 @@ fn an_old_set_is_not_issued_again() {
 
 #[test]
 fn the_number_of_a_lost_file_is_not_used_again() {
-    let (office, plain) = (Scratch::office(OWN), chart(""));
-    let states = [&plain, &buoyed(&plain, 40), &buoyed(&plain, 41)];
-    for count in 1..=2 {
-        office.source(&states[..count]);
-        office.night("");
-    }
-    office.source(&states);
+    let office = office_with_a_second_update_due();
     let update = "issued/issue-000002/ENC_ROOT/AA5ALPHA/AA5ALPHA.001";
     fs::rename(office.path(update), office.path("quarantine")).unwrap();
     office.try_night("").fails(&[&format!("{update}: it was issued, and is missing")]);

@@ -84,8 +84,7 @@ fn a_new_edition_that_cannot_be_made_is_an_error() {
     office.try_night("--new-edition AA5ALPHO").fails(&["AA5ALPHO: --new-edition names it"]);
 }
 
-#[test]
-fn a_reissue_holds_only_what_is_issued_and_the_change_follows_it() {
+pub fn office_with_a_second_update_due() -> Scratch {
     let (office, plain) = (Scratch::office(OWN), chart(""));
     let states = [&plain, &buoyed(&plain, 40), &buoyed(&plain, 41)];
     for count in 1..=2 {
@@ -93,6 +92,12 @@ fn a_reissue_holds_only_what_is_issued_and_the_change_follows_it() {
         office.night("");
     }
     office.source(&states);
+    office
+}
+
+#[test]
+fn a_reissue_holds_only_what_is_issued_and_the_change_follows_it() {
+    let office = office_with_a_second_update_due();
     assert_eq!(office.night("--reissue"), ["AA5ALPHA.000", "AA5ALPHA.002"]);
     assert!(office.dump("out", CELL).contains("EDTN 1 UPDN 1"));
     assert_eq!(office.night(""), NOTHING);
