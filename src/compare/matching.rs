@@ -38,6 +38,7 @@ impl<'j, 'a> Matcher<'_, 'j, 'a> {
                 let is_idle = item.thing.role.optional && (is_unopposed || item.form() != Form::Area);
                 if !is_idle
                     && !self.log.has_as_unanswered(side, item)
+                    && !(self.kind.is(&ZONES) && self.judge.sides[side].is_overruled(item, self.reach(segment)))
                     && (item.form() != Form::Area || walked.insert((side, segment)))
                 {
                     self.walk(side, Some(item), segment);
@@ -52,17 +53,19 @@ impl<'j, 'a> Matcher<'_, 'j, 'a> {
         }
     }
 
+    /// Where the stations of a segment lie.
+    fn reach(&self, [from, to]: Segment) -> Extent {
+        Plane::at(from, 2.0 * self.judge.tolerance).around(Extent::between(from, to))
+    }
+
     fn walk(&mut self, side: usize, owner: Option<&'j Item<'a>>, segment: Segment) {
         let plane = Plane::at(segment[0], self.judge.tolerance);
-        let wider = Plane::at(segment[0], 2.0 * self.judge.tolerance);
-        if self.has_one_datum(wider.around(Extent::between(segment[0], segment[1]))) {
-            return;
-        }
         let others = [self.layers[1 - side], self.judge.sides[1 - side].field(&COVERAGE)];
-        // Stations lie within twice the tolerance, and only those on both charts count.
-        let window = plane.around(plane.around(Extent::between(segment[0], segment[1])));
+        let window = self.reach(segment);
         let is_near = |layer: &Layer| layer.touching(window).next().is_some();
-        if !is_near(others[1]) || owner.is_none() && !self.layers.into_iter().any(is_near) {
+        // Only the stations on both charts count.
+        if !is_near(others[1]) || self.has_one_datum(window) || owner.is_none() && !self.layers.into_iter().any(is_near)
+        {
             return;
         }
         for share in stations::along(segment, &plane, &others) {

@@ -6,7 +6,7 @@ use super::chart::{Chart, Thing};
 use super::layer::{Item, Items, Layer};
 use super::table::{COVERAGE, DRY_ROWS, GROUND, Grouping, Kind, Nature, SOUNDINGS, ZONES};
 use super::value::Value;
-use crate::position::Point;
+use crate::position::{Extent, Point};
 
 /// The number of a kind, and what sets a layer apart within it.
 pub type LayerKey = (usize, i64);
@@ -39,6 +39,16 @@ impl Ground {
 /// Higher is poorer. An unassessed zone promises no more than the worst.
 pub fn poorness(zone: &Value) -> u16 {
     zone.code().map_or(5, |code| code.min(5))
+}
+
+/// Of zones at one depth, the highest prevails.
+fn zone_rank(zone: &Item) -> (u16, usize) {
+    (poorness(&zone.values()[0]), zone.index)
+}
+
+fn depth_range(zone: &Item) -> [i64; 2] {
+    let limit = |code| zone.value(code).number();
+    [limit("depthRangeMinimumValue").unwrap_or(i64::MIN), limit("depthRangeMaximumValue").unwrap_or(i64::MAX)]
 }
 
 fn key(chart: &Chart, thing: &Thing) -> LayerKey {
@@ -91,7 +101,7 @@ impl<'a> Side<'a> {
             areas.into_iter().min_by_key(|area| (Ground::of(area), area.index))
         } else if kind.is(&ZONES) {
             self.keep_seabed_layers(&mut areas, point);
-            areas.into_iter().max_by_key(|area| (poorness(&area.values()[0]), area.index))
+            areas.into_iter().max_by_key(|area| zone_rank(area))
         } else {
             // An area's own datum before the header's, and an inner area before an outer.
             let size = |area: &Item| {
@@ -105,16 +115,29 @@ impl<'a> Side<'a> {
 
     /// S-101 stacks quality areas by depth. S-57 has only the one that holds at the seabed.
     fn keep_seabed_layers(&self, zones: &mut Items, point: Point) {
+        let first = depth_range(zones[0]);
+        if zones[1..].iter().all(|zone| depth_range(zone) == first) {
+            return;
+        }
         let [least, greatest] = self.depths(point);
         let [least, greatest] = [least.unwrap_or(i64::MIN), greatest.unwrap_or(i64::MAX)];
-        let top = |zone: &Item| zone.value("depthRangeMinimumValue").number().unwrap_or(i64::MIN);
-        let bottom = |zone: &Item| zone.value("depthRangeMaximumValue").number().unwrap_or(i64::MAX);
-        let reach = |zone: &Item| match top(zone) < greatest || top(zone) <= least {
-            true => Some(if bottom(zone) > least { i64::MAX } else { bottom(zone) }),
-            false => None,
+        let reach = |zone: &Item| {
+            let [top, bottom] = depth_range(zone);
+            (top < greatest || top <= least).then_some(if bottom > least { i64::MAX } else { bottom })
         };
         let deepest = zones.iter().map(|zone| reach(zone)).max();
         zones.retain(|zone| Some(reach(zone)) == deepest);
+    }
+
+    /// Whether another zone prevails over this one throughout a window.
+    pub fn is_overruled(&self, zone: &Item, window: Extent) -> bool {
+        let own = zone_rank(zone);
+        self.field(&ZONES).touching(window).any(|other| {
+            zone_rank(other) > own
+                && depth_range(other) == depth_range(zone)
+                && other.covers(window.min)
+                && other.segments_in(window).next().is_none()
+        })
     }
 
     /// The least and the greatest depth of the water at a place.

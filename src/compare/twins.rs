@@ -11,7 +11,7 @@ use super::judge::{Judge, Mismatch};
 use super::layer::{Item, Layer};
 use super::log::Log;
 use super::table::{GROUND, Nature, Sense, ZONES};
-use crate::position::Point;
+use crate::position::{Extent, Point};
 
 /// No real chart has more of one kind with one extent, and each is held against every other.
 const MOST_ALIKE: usize = 16;
@@ -41,7 +41,27 @@ pub fn pair<'a>(layers: [&Layer<'a>; 2], log: &mut Log<'_, 'a>) -> FxHashMap<usi
             log.mismatches([item, other], at, found);
         }
     }
+    let pieces = free.into_values().flatten();
+    twins.extend(pieces.filter_map(|piece| Some((piece.index, whole_of(piece, layers[0], log.judge)?.thing.meaning))));
     twins
+}
+
+/// What a judged thing may have been cut from, if that says the same in other words.
+fn whole_of<'l, 'a>(piece: &Item<'a>, reference: &'l Layer<'a>, judge: &Judge<'a>) -> Option<&'l Item<'a>> {
+    let (extent, &at) = (piece.thing.outline.extent, piece.paths().flatten().next()?);
+    let holds = |item: &&Item| {
+        item.form() == piece.form() && item.thing.outline.extent.union(extent) == item.thing.outline.extent
+    };
+    let mut around: SmallVec<[_; 4]> =
+        reference.touching(Extent::between(extent.min, extent.min)).filter(holds).take(MOST_ALIKE).collect();
+    if around.iter().any(|item| item.thing.meaning == piece.thing.meaning) {
+        return None;
+    }
+    around.sort_by_key(|item| item.thing.showing.foid != piece.thing.showing.foid);
+    let is_like = |item: &Item| item.thing.role == piece.thing.role;
+    around
+        .into_iter()
+        .find(|&item| is_like(item) && everywhere(judge, [item, piece], at).is_some_and(|it| it.is_empty()))
 }
 
 /// Whether these differences are the whole story: nothing else at the place could answer better, or prevail.
@@ -62,7 +82,7 @@ fn everywhere<'a>(judge: &Judge<'a>, pair: [&Item<'a>; 2], at: Point) -> Option<
         return Some(judge.mismatches(pair, at, None, &[]));
     }
     // Both accuracies of a zone grow evenly with depth, so they agree between two depths at which they agree.
-    let beneath = judge.sides[0].field(&GROUND).touching(pair[0].thing.outline.extent);
+    let beneath = judge.sides[0].field(&GROUND).touching(pair[1].thing.outline.extent);
     let deepest = kind.is(&ZONES).then(|| beneath.flat_map(|area| area.values()).filter_map(|it| it.number()).max())?;
     let agrees = |depth| judge.mismatches(pair, at, Some(depth), &[]).is_empty();
     (agrees(0) && agrees(deepest.unwrap_or(0))).then(Vec::new)

@@ -63,18 +63,19 @@ pub fn shortfalls(
     files: &[(&str, &[u8])],
     date: Date,
 ) -> Option<Vec<Shortfall>> {
-    let cell = read(files)?;
+    let (chart, objects): (_, Vec<_>) = read(files)
+        .map(|cell| (Chart::from_s57(&cell), cell.features.iter().map(|it| (it.class, it.foid)).collect()))?;
     let mut comparison = match part {
-        Some(part) => part.compare(Chart::from_s57(&cell), source, date),
-        None => compare::compare(&[Chart::from_s101(source, date)], &[Chart::from_s57(&cell)], date),
+        Some(part) => part.compare(chart, source, date),
+        None => compare::compare(&[Chart::from_s101(source, date)], &[chart], date),
     };
     comparison.demand_whole();
     if let Some(part) = part.filter(|_| !comparison.overlaps) {
         comparison.differences.push(Difference::uncompared(part.limits.interior_point().unwrap_or_default()));
     }
     let shortfall = |difference: Difference| {
-        let object = difference.origins[1].as_ref().and_then(|origin| cell.features.get(origin.feature));
-        Shortfall { object: object.map(|object| (object.class, object.foid)), difference }
+        let object = difference.origins[1].as_ref().and_then(|origin| objects.get(origin.feature));
+        Shortfall { object: object.copied(), difference }
     };
     Some(comparison.differences.into_iter().filter(|it| it.verdict == Verdict::Unsafe).map(shortfall).collect())
 }

@@ -57,6 +57,17 @@ fn a_gap_in_a_long_line_is_found() {
 }
 
 #[test]
+fn of_stacked_zones_only_the_poorest_counts() {
+    let zone = |area: &str, category: u8| {
+        let category = format!("zoneOfConfidence.categoryOfZoneOfConfidenceInData = {category}");
+        format!("{{ type = 'QualityOfBathymetricData', area = '{area}', {category} }}")
+    };
+    let pile = |inner| with(&[zone("5 5, 45 60", 4), zone("20 20, 30 28", inner)].join(","));
+    assert_eq!(between(&pile(1), &pile(2)), [""; 0]);
+    assert_eq!(between(&pile(5), &pile(2)), ["unsafe zone of confidence: category"]);
+}
+
+#[test]
 fn a_cell_of_one_part_is_compared_only_there() {
     let ground = "{ type = 'DataCoverage', area = '93 40, 97 50', optimumDisplayScale = 12000 },
         { type = 'NavigationalSystemOfMarks', area = '93 40, 97 50', marksNavigationalSystemOf = 1 },

@@ -33,10 +33,11 @@ pub type Delivered<'a> = (&'a [Dataset], &'a SourceFaults);
 impl SourceFaults {
     fn of(&self, datasets: &[Dataset], wanted: &[Check]) -> Vec<Fault> {
         let (done, all) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let new: Vec<_> = wanted.iter().copied().filter(|check| !done.contains(check)).collect();
+        let asked: Vec<_> = wanted.iter().copied().filter(|check| !done.contains(check)).collect();
+        let new: Vec<_> = rules::run_with(&asked).filter(|check| !done.contains(check)).collect();
         for dataset in datasets.iter().filter(|_| !new.is_empty()) {
             let mut faults = Faults::default();
-            rules::check(dataset, &|check| new.contains(&check), &mut faults);
+            rules::check(dataset, &|check| asked.contains(&check), &mut faults);
             all.extend(faults.0.into_iter().filter(|fault| new.contains(&fault.check)));
         }
         done.extend(new);

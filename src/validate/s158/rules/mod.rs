@@ -48,6 +48,13 @@ const ON_SHAPES: [OnShapes; 9] = [
     shared::FAMILY,
 ];
 
+/// The checks that are run in full along with the `wanted` ones. Some are spread over several families.
+pub fn run_with(wanted: &[Check]) -> impl Iterator<Item = Check> {
+    let families = ON_RECORDS.iter().map(|family| family.0).chain(ON_SHAPES.iter().map(|family| family.0));
+    let (run, idle): (Vec<_>, Vec<_>) = families.partition(|checks| checks.iter().any(|check| wanted.contains(check)));
+    run.into_iter().flatten().copied().filter(move |check| !idle.iter().any(|checks| checks.contains(check)))
+}
+
 /// Runs the families that have a `wanted` check. The geometry is only put together if one of them needs it.
 pub fn check(dataset: &Dataset, wanted: &dyn Fn(Check) -> bool, faults: &mut Faults) {
     let is_needed = |checks: &[Check]| checks.iter().any(|&check| wanted(check));
