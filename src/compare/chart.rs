@@ -52,7 +52,7 @@ pub(super) struct Showing {
     pub least_scale: Option<u32>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Role {
     /// It can answer a thing of the other chart, but needs no answer.
     pub optional: bool,

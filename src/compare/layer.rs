@@ -1,6 +1,6 @@
 //! The things of one side that can answer each other, and where they lie.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 use smallvec::SmallVec;
 
@@ -23,11 +23,27 @@ pub struct Layer<'a> {
     index: OnceCell<BoxIndex<usize>>,
 }
 
+/// The areas that reach into a window, each with whether it fills it. They answer for many places there.
+pub struct Nearby<'l, 'a>(SmallVec<[(&'l Item<'a>, bool); 8]>);
+
+impl<'l, 'a> Nearby<'l, 'a> {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// As [`Layer::at`], for a place in the window.
+    pub fn at(&self, point: Point) -> Items<'l, 'a> {
+        self.0.iter().filter(|(area, fills)| *fills || area.covers(point)).map(|&(area, _)| area).collect()
+    }
+}
+
 pub struct Item<'a> {
     pub chart: &'a Chart,
     pub thing: &'a Thing,
     /// Its place in its layer.
     pub index: usize,
+    /// Its own meaning, or that of its twin.
+    pub stands_for: Cell<u64>,
     /// What `Side::depths_under` found.
     pub seabed: OnceCell<Option<[i64; 2]>>,
     locator: OnceCell<Box<Locator>>,
@@ -49,6 +65,13 @@ impl<'a> Layer<'a> {
         self.touching(Extent::between(point, point)).filter(|item| item.covers(point)).collect()
     }
 
+    /// Without the areas that do not `matter`.
+    pub fn nearby(&self, window: Extent, matter: impl Fn(&Item) -> bool) -> Nearby<'_, 'a> {
+        let areas = self.touching(window).filter(|item| item.form() == Form::Area && matter(item));
+        let areas = areas.map(|area| (area, area.segments_in(window).next().is_none()));
+        Nearby(areas.filter(|(area, is_clear)| !is_clear || area.covers(window.min)).collect())
+    }
+
     /// All that come within the tolerance of a place, with their distances in metres.
     pub fn near<'l>(&'l self, point: Point, plane: &Plane) -> impl Iterator<Item = (&'l Item<'a>, f64)> {
         let window = plane.around(Extent::between(point, point));
@@ -64,7 +87,16 @@ impl<'a> Layer<'a> {
 
 impl<'a> Item<'a> {
     pub fn new(chart: &'a Chart, thing: &'a Thing, index: usize) -> Self {
-        Self { chart, thing, index, seabed: OnceCell::new(), locator: OnceCell::new(), runs: OnceCell::new() }
+        let stands_for = Cell::new(thing.meaning);
+        Self {
+            chart,
+            thing,
+            index,
+            stands_for,
+            seabed: OnceCell::new(),
+            locator: OnceCell::new(),
+            runs: OnceCell::new(),
+        }
     }
 
     pub fn form(&self) -> Form {

@@ -35,27 +35,21 @@ pub fn cancel<T, K: Hash + Eq>(sides: [Vec<T>; 2], key: impl Fn(&T) -> K) -> [Ve
 }
 
 impl<'l, 'a> Leftovers<'l, 'a> {
-    /// `twins` gives some judged things the meaning of another.
-    pub fn of(layers: [&'l Layer<'a>; 2], twins: &FxHashMap<usize, u64>) -> Self {
-        let edges = [0, 1].map(|side| {
-            let edges_of = |item: &'l Item<'a>| {
-                let meaning = twins.get(&item.index).filter(|_| side == 1).copied().unwrap_or(item.thing.meaning);
-                item.chart.edges(&item.thing.outline).map(move |edge| (item, meaning, edge))
-            };
-            layers[side].items.iter().flat_map(edges_of).collect()
-        });
-        let edges = cancel(edges, |&(_, meaning, edge)| (meaning, edge.hash));
+    pub fn of(layers: [&'l Layer<'a>; 2]) -> Self {
+        let edges_of = |item: &'l Item<'a>| item.chart.edges(&item.thing.outline).map(move |edge| (item, edge));
+        let edges = layers.map(|layer| layer.items.iter().flat_map(edges_of).collect());
+        let edges = cancel(edges, |(item, edge)| (item.stands_for.get(), edge.hash));
         let points =
             edges.each_ref().map(|edges| edges.iter().map(|it| it.0).filter(|it| it.form() == Form::Point).collect());
         let segments = edges.map(|edges| {
-            let segments = edges.into_iter().flat_map(|(item, meaning, edge)| {
+            let segments = edges.into_iter().flat_map(|(item, edge)| {
                 let segments = item.chart.points(edge).windows(2).filter(|ends| ends[0] != ends[1]);
-                segments.map(move |ends| (item, meaning, [ends[0].min(ends[1]), ends[0].max(ends[1])]))
+                segments.map(move |ends| (item, [ends[0].min(ends[1]), ends[0].max(ends[1])]))
             });
             segments.collect()
         });
-        let segments = cancel(segments, |&(_, meaning, segment)| (meaning, segment));
-        Self { points, segments: segments.map(|it| it.into_iter().map(|(item, _, segment)| (item, segment)).collect()) }
+        let segments = cancel(segments, |&(item, segment)| (item.stands_for.get(), segment));
+        Self { points, segments }
     }
 
     pub fn is_empty(&self) -> bool {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::chart::Form;
 use super::difference::{DATES, Verdict};
 use super::judge::{Judge, Mismatch};
-use super::layer::{Item, Layer};
+use super::layer::{Item, Layer, Nearby};
 use super::leftovers::Leftovers;
 use super::log::Log;
 use super::plane::{Plane, Segment};
@@ -26,6 +26,10 @@ pub fn in_order<T>(side: usize, own: T, other: T) -> [T; 2] {
     if side == 0 { [own, other] } else { [other, own] }
 }
 
+fn is_overruled(judge: &Judge, side: usize, item: &Item, window: Extent) -> bool {
+    item.thing.kind.is(&ZONES) && judge.sides[side].is_overruled(item, window)
+}
+
 impl<'j, 'a> Matcher<'_, 'j, 'a> {
     /// `limits` are the segments of coverage that only one side has: an area may fill the overlap and have no boundary
     /// in it.
@@ -38,7 +42,7 @@ impl<'j, 'a> Matcher<'_, 'j, 'a> {
                 let is_idle = item.thing.role.optional && (is_unopposed || item.form() != Form::Area);
                 if !is_idle
                     && !self.log.has_as_unanswered(side, item)
-                    && !(self.kind.is(&ZONES) && self.judge.sides[side].is_overruled(item, self.reach(segment)))
+                    && !is_overruled(self.judge, side, item, self.reach(segment))
                     && (item.form() != Form::Area || walked.insert((side, segment)))
                 {
                     self.walk(side, Some(item), segment);
@@ -55,27 +59,33 @@ impl<'j, 'a> Matcher<'_, 'j, 'a> {
 
     /// Where the stations of a segment lie.
     fn reach(&self, [from, to]: Segment) -> Extent {
-        Plane::at(from, 2.0 * self.judge.tolerance).around(Extent::between(from, to))
+        let plane = Plane::at(from, self.judge.tolerance);
+        Plane::at(from, 2.0 * (plane.tolerance + plane.hair())).around(Extent::between(from, to))
     }
 
     fn walk(&mut self, side: usize, owner: Option<&'j Item<'a>>, segment: Segment) {
-        let plane = Plane::at(segment[0], self.judge.tolerance);
+        let (judge, plane) = (self.judge, Plane::at(segment[0], self.judge.tolerance));
         let others = [self.layers[1 - side], self.judge.sides[1 - side].field(&COVERAGE)];
         let window = self.reach(segment);
-        let is_near = |layer: &Layer| layer.touching(window).next().is_some();
         // Only the stations on both charts count.
-        if !is_near(others[1]) || self.has_one_datum(window) || owner.is_none() && !self.layers.into_iter().any(is_near)
-        {
+        if others[1].touching(window).next().is_none() || self.has_one_datum(window) {
             return;
         }
-        for share in stations::along(segment, &plane, &others) {
-            if let Some(line) = owner.filter(|owner| owner.form() == Form::Line) {
-                self.answer(side, line, plane.beside(segment, share, 0.0), &plane);
-                continue;
-            }
-            for at in stations::across(segment, share, &plane).into_iter().filter(|&at| !others[1].at(at).is_empty()) {
-                self.areas_at(at, &plane);
-            }
+        let matters = |side| move |item: &Item| !is_overruled(judge, side, item, window);
+        let shares = || stations::along_some(segment, &plane, &others, matters(1 - side));
+        if let Some(line) = owner.filter(|owner| owner.form() == Form::Line) {
+            return shares()
+                .into_iter()
+                .for_each(|share| self.answer(side, line, plane.beside(segment, share, 0.0), &plane));
+        }
+        let nearby = [0, 1].map(|side| self.layers[side].nearby(window, matters(side)));
+        if nearby.iter().all(Nearby::is_empty) {
+            return;
+        }
+        let coverage = others[1].nearby(window, |_| true);
+        let places = shares().into_iter().flat_map(|share| stations::across(segment, share, &plane));
+        for at in places.filter(|&at| !coverage.at(at).is_empty()) {
+            self.areas_at(&nearby, at, &plane);
         }
     }
 
@@ -90,11 +100,11 @@ impl<'j, 'a> Matcher<'_, 'j, 'a> {
         meanings.next().is_none_or(|first| meanings.all(|meaning| meaning == first))
     }
 
-    fn areas_at(&mut self, at: Point, plane: &Plane) {
-        let areas = [0, 1].map(|side| self.judge.sides[side].choose(self.kind, self.layers[side].at(at), at));
+    fn areas_at(&mut self, nearby: &[Nearby<'j, 'a>; 2], at: Point, plane: &Plane) {
+        let areas = [0, 1].map(|side| self.judge.sides[side].choose(self.kind, nearby[side].at(at), at));
         for side in 0..2 {
             for &area in &areas[side] {
-                let twin = areas[1 - side].iter().any(|other| other.thing.meaning == area.thing.meaning);
+                let twin = areas[1 - side].iter().any(|other| other.stands_for == area.stands_for);
                 if twin || area.thing.role.optional && !self.is_field() || self.is_moot(at) {
                     continue;
                 }

@@ -74,7 +74,7 @@ fn compare_where(
     }
     let judge = Judge { sides, today: date.number(), tolerance, remit };
     let mut log = Log::new(&judge);
-    let limits = Leftovers::of(judge.sides.each_ref().map(|side| side.field(&COVERAGE)), &Default::default());
+    let limits = Leftovers::of(judge.sides.each_ref().map(|side| side.field(&COVERAGE)));
     if !coverage::compare(&mut log, &limits) {
         return Comparison { differences: Vec::new(), tolerance, overlaps: false };
     }
@@ -82,7 +82,8 @@ fn compare_where(
     let keys: BTreeSet<_> = judge.sides.iter().flat_map(Side::keys).collect();
     for key in keys.into_iter().filter(|key| !KINDS[key.0].is(&COVERAGE)) {
         let layers = judge.sides.each_ref().map(|side| side.layer(key));
-        let left = Leftovers::of(layers, &twins::pair(layers, &mut log));
+        twins::pair(layers, &mut log);
+        let left = Leftovers::of(layers);
         if !left.is_empty() {
             let mut matcher = Matcher { kind: KINDS[key.0], layers, left: &left, judge: &judge, log: &mut log };
             matcher.points();

@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 
-use super::layer::Layer;
+use super::layer::{Item, Layer};
 use super::plane::{Plane, Segment};
 use crate::position::{Extent, Point};
 
@@ -14,10 +14,21 @@ const CLEAR: f64 = 1.1;
 
 /// As shares of the segment, the middles first.
 pub fn along(segment: Segment, plane: &Plane, others: &[&Layer]) -> SmallVec<[f64; 8]> {
+    along_some(segment, plane, others, |_| true)
+}
+
+/// As [`along`], heeding only the boundaries of the things that `matter`.
+pub fn along_some(
+    segment: Segment,
+    plane: &Plane,
+    others: &[&Layer],
+    matter: impl Fn(&Item) -> bool,
+) -> SmallVec<[f64; 8]> {
     let (window, length) = (plane.around(Extent::between(segment[0], segment[1])), plane.length(segment));
     let mut cuts: SmallVec<[f64; 8]> = [0.0, 1.0].into_iter().collect();
     if length > plane.tolerance {
-        for other in others.iter().flat_map(|layer| layer.touching(window)).flat_map(|item| item.segments_in(window)) {
+        let items = others.iter().flat_map(|layer| layer.touching(window));
+        for other in items.filter(|item| matter(item)).flat_map(|item| item.segments_in(window)) {
             cuts.extend(plane.crossing(segment, other));
             let ends = other.map(|end| plane.nearest(end, segment));
             cuts.extend(ends.into_iter().filter(|&(_, distance)| distance <= plane.tolerance).map(|(share, _)| share));

@@ -16,8 +16,8 @@ use crate::position::{Extent, Point};
 /// No real chart has more of one kind with one extent, and each is held against every other.
 const MOST_ALIKE: usize = 16;
 
-/// By the index of a judged thing, the meaning of the reference's that it stands for. Logs how each pair differs.
-pub fn pair<'a>(layers: [&Layer<'a>; 2], log: &mut Log<'_, 'a>) -> FxHashMap<usize, u64> {
+/// Lets judged things stand for their twins in the reference, and logs how each pair differs.
+pub fn pair<'a>(layers: [&Layer<'a>; 2], log: &mut Log<'_, 'a>) {
     let is_spread = |item: &&Item| item.form() != Form::Point;
     let place = |item: &Item| (item.form(), item.thing.outline.extent.min, item.thing.outline.extent.max);
     let mut free = FxHashMap::<_, SmallVec<[&Item; 1]>>::default();
@@ -28,7 +28,6 @@ pub fn pair<'a>(layers: [&Layer<'a>; 2], log: &mut Log<'_, 'a>) -> FxHashMap<usi
         let same = alike.iter().take(MOST_ALIKE).position(|other| other.thing.meaning == item.thing.meaning);
         same.map(|at| alike.swap_remove(at)).is_none()
     });
-    let mut twins = FxHashMap::default();
     for item in single {
         let (Some(alike), Some(&at)) = (free.get_mut(&place(item)), item.paths().flatten().next()) else { continue };
         let judged = alike.iter().take(MOST_ALIKE).enumerate().filter_map(|(index, &other)| {
@@ -37,13 +36,13 @@ pub fn pair<'a>(layers: [&Layer<'a>; 2], log: &mut Log<'_, 'a>) -> FxHashMap<usi
         });
         if let Some((index, found)) = judged.min_by_key(|(_, found)| found.len()) {
             let other = alike.swap_remove(index);
-            twins.insert(other.index, item.thing.meaning);
+            other.stands_for.set(item.thing.meaning);
             log.mismatches([item, other], at, found);
         }
     }
-    let pieces = free.into_values().flatten();
-    twins.extend(pieces.filter_map(|piece| Some((piece.index, whole_of(piece, layers[0], log.judge)?.thing.meaning))));
-    twins
+    for piece in free.into_values().flatten() {
+        piece.stands_for.set(whole_of(piece, layers[0], log.judge).unwrap_or(piece).thing.meaning);
+    }
 }
 
 /// What a judged thing may have been cut from, if that says the same in other words.
@@ -54,14 +53,9 @@ fn whole_of<'l, 'a>(piece: &Item<'a>, reference: &'l Layer<'a>, judge: &Judge<'a
     };
     let mut around: SmallVec<[_; 4]> =
         reference.touching(Extent::between(extent.min, extent.min)).filter(holds).take(MOST_ALIKE).collect();
-    if around.iter().any(|item| item.thing.meaning == piece.thing.meaning) {
-        return None;
-    }
-    around.sort_by_key(|item| item.thing.showing.foid != piece.thing.showing.foid);
-    let is_like = |item: &Item| item.thing.role == piece.thing.role;
     around
-        .into_iter()
-        .find(|&item| is_like(item) && everywhere(judge, [item, piece], at).is_some_and(|it| it.is_empty()))
+        .sort_by_key(|it| (it.thing.showing.foid != piece.thing.showing.foid, it.thing.meaning != piece.thing.meaning));
+    around.into_iter().find(|&item| everywhere(judge, [item, piece], at).is_some_and(|found| found.is_empty()))
 }
 
 /// Whether these differences are the whole story: nothing else at the place could answer better, or prevail.
