@@ -1,5 +1,7 @@
 //! Integer positions, shared by both formats so that a coordinate never passes through a float.
 
+use std::ops::Range;
+
 /// Coordinate units in one degree.
 pub const UNITS_PER_DEGREE: i32 = 10_000_000;
 
@@ -37,6 +39,14 @@ impl Extent {
         points.into_iter().map(|point| Self { min: point, max: point }).reduce(Self::union)
     }
 
+    /// A line in runs of at most `length` segments, for an index: the vertices of each, and its extent.
+    pub fn of_runs(line: &[Point], length: usize) -> impl Iterator<Item = (Range<usize>, Self)> {
+        (0..line.len().saturating_sub(1)).step_by(length).filter_map(move |first| {
+            let vertices = first..line.len().min(first + length + 1);
+            Some((vertices.clone(), Self::of(line[vertices].iter().copied())?))
+        })
+    }
+
     pub fn between(a: Point, b: Point) -> Self {
         Self { min: a, max: a }.union(Self { min: b, max: b })
     }
@@ -57,6 +67,10 @@ impl Extent {
     /// The boundary counts.
     pub fn contains(self, point: Point) -> bool {
         self.intersects(Self { min: point, max: point })
+    }
+
+    pub fn encloses(self, other: Self) -> bool {
+        self.contains(other.min) && self.contains(other.max)
     }
 }
 

@@ -130,10 +130,8 @@ impl<'a> Item<'a> {
     /// At least the segments that reach into a window. A point is a segment of no length.
     pub fn segments_in(&self, window: Extent) -> impl Iterator<Item = Segment> {
         let runs = || {
-            let runs = self.paths().flat_map(|path| {
-                (0..path.len() - 1).step_by(RUN).map(move |start| &path[start..path.len().min(start + RUN + 1)])
-            });
-            Box::new(BoxIndex::new(runs.filter_map(|run| Some((Extent::of(run.iter().copied())?, run)))))
+            let of_path = |path: &'a [Point]| Extent::of_runs(path, RUN).map(move |(run, extent)| (extent, &path[run]));
+            Box::new(BoxIndex::new(self.paths().flat_map(of_path)))
         };
         let is_point = self.form() == Form::Point;
         let runs = (!is_point).then(|| self.runs.get_or_init(runs).touching(window)).into_iter().flatten();

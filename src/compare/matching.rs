@@ -26,10 +26,6 @@ pub fn in_order<T>(side: usize, own: T, other: T) -> [T; 2] {
     if side == 0 { [own, other] } else { [other, own] }
 }
 
-fn is_overruled(judge: &Judge, side: usize, item: &Item, window: Extent) -> bool {
-    item.thing.kind.is(&ZONES) && judge.sides[side].is_overruled(item, window)
-}
-
 impl<'j, 'a> Matcher<'_, 'j, 'a> {
     /// `limits` are the segments of coverage that only one side has: an area may fill the overlap and have no boundary
     /// in it.
@@ -42,7 +38,7 @@ impl<'j, 'a> Matcher<'_, 'j, 'a> {
                 let is_idle = item.thing.role.optional && (is_unopposed || item.form() != Form::Area);
                 if !is_idle
                     && !self.log.has_as_unanswered(side, item)
-                    && !is_overruled(self.judge, side, item, self.reach(segment))
+                    && !self.judge.sides[side].is_overruled(item, self.reach(segment))
                     && (item.form() != Form::Area || walked.insert((side, segment)))
                 {
                     self.walk(side, Some(item), segment);
@@ -71,12 +67,13 @@ impl<'j, 'a> Matcher<'_, 'j, 'a> {
         if others[1].touching(window).next().is_none() || self.has_one_datum(window) {
             return;
         }
-        let matters = |side| move |item: &Item| !is_overruled(judge, side, item, window);
+        let matters = |side: usize| move |item: &Item| !judge.sides[side].is_overruled(item, window);
         let shares = || stations::along_some(segment, &plane, &others, matters(1 - side));
         if let Some(line) = owner.filter(|owner| owner.form() == Form::Line) {
-            return shares()
-                .into_iter()
-                .for_each(|share| self.answer(side, line, plane.beside(segment, share, 0.0), &plane));
+            for share in shares() {
+                self.answer(side, line, plane.beside(segment, share, 0.0), &plane);
+            }
+            return;
         }
         let nearby = [0, 1].map(|side| self.layers[side].nearby(window, matters(side)));
         if nearby.iter().all(Nearby::is_empty) {

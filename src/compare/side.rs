@@ -129,8 +129,11 @@ impl<'a> Side<'a> {
         zones.retain(|zone| Some(reach(zone)) == deepest);
     }
 
-    /// Whether another zone prevails over this one throughout a window.
+    /// Whether this is a zone over which another prevails throughout a window.
     pub fn is_overruled(&self, zone: &Item, window: Extent) -> bool {
+        if !zone.thing.kind.is(&ZONES) {
+            return false;
+        }
         let own = zone_rank(zone);
         self.field(&ZONES).touching(window).any(|other| {
             zone_rank(other) > own

@@ -48,9 +48,7 @@ pub fn pair<'a>(layers: [&Layer<'a>; 2], log: &mut Log<'_, 'a>) {
 /// What a judged thing may have been cut from, if that says the same in other words.
 fn whole_of<'l, 'a>(piece: &Item<'a>, reference: &'l Layer<'a>, judge: &Judge<'a>) -> Option<&'l Item<'a>> {
     let (extent, &at) = (piece.thing.outline.extent, piece.paths().flatten().next()?);
-    let holds = |item: &&Item| {
-        item.form() == piece.form() && item.thing.outline.extent.union(extent) == item.thing.outline.extent
-    };
+    let holds = |item: &&Item| item.form() == piece.form() && item.thing.outline.extent.encloses(extent);
     let mut around: SmallVec<[_; 4]> =
         reference.touching(Extent::between(extent.min, extent.min)).filter(holds).take(MOST_ALIKE).collect();
     around

@@ -7,7 +7,6 @@ use crate::convert::Converted;
 use crate::date::Date;
 use crate::finding::kinds::update::{CELL_TAKEN_OVER, ISSUED_UNSAFE, TAKE_OVER_CHANGES, TAKE_OVER_LESS_SAFE};
 use crate::finding::{Finding, Kind};
-use crate::identity::stable_hash;
 use crate::s57::Cell;
 
 const CLAUSE: &str = "Comparison";
@@ -91,13 +90,9 @@ fn findings(
             finding.objects = objects.map(|object| (object.class, object.foid)).collect();
             finding.objects.sort_unstable();
             finding.objects.dedup();
-            let evidence = |it: &&Difference| {
-                stable_hash(&[format!("{} {} {}", timeless(it), it.position.x, it.position.y).as_bytes()])
-            };
-            finding
-                .evidence
-                .extend(group.iter().filter(|_| verdict == Verdict::Unsafe && group.len() > 1).map(evidence));
-            findings.push(finding);
+            let seen = group.iter().filter(|_| verdict == Verdict::Unsafe && group.len() > 1);
+            findings
+                .push(finding.showing(seen.map(|it| format!("{} {} {}", timeless(it), it.position.x, it.position.y))));
         }
     }
     findings

@@ -68,11 +68,8 @@ impl<'a> Round<'a> {
     fn new(topology: &'a Topology, edges: &[(EdgeId, usize)]) -> Self {
         let mut runs = Vec::new();
         for &(edge, group) in edges {
-            let points = &topology[edge].points;
-            runs.extend((0..points.len().saturating_sub(1)).step_by(RUN_LENGTH).filter_map(|first| {
-                let extent = Extent::of(points[first..].iter().take(RUN_LENGTH + 1).copied())?;
-                Some(Run { edge, first, group, extent })
-            }));
+            let own = Extent::of_runs(&topology[edge].points, RUN_LENGTH);
+            runs.extend(own.map(|(vertices, extent)| Run { edge, first: vertices.start, group, extent }));
         }
         Self { topology, index: BoxIndex::new(runs.iter().map(|run| run.extent).zip(0..)), runs }
     }

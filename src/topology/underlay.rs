@@ -103,10 +103,8 @@ impl Underlay {
         let mut runs = Vec::new();
         for (area, polygon) in self.polygons.iter().enumerate() {
             for (ring, points) in polygon.rings.iter().enumerate() {
-                runs.extend((0..points.len().saturating_sub(1)).step_by(RUN_LENGTH).filter_map(|first| {
-                    let vertices = first..points.len().min(first + RUN_LENGTH + 1);
-                    Some((Extent::of(points[vertices.clone()].iter().copied())?, Run { area, ring, vertices }))
-                }));
+                let own = Extent::of_runs(points, RUN_LENGTH);
+                runs.extend(own.map(|(vertices, extent)| (extent, Run { area, ring, vertices })));
             }
         }
         BoxIndex::new(runs)

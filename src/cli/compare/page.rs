@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::Context;
 use rustc_hash::FxHashMap;
 
-use crate::compare::{Compared, Difference, Verdict};
+use crate::compare::{Compared, Difference};
 use crate::date::Date;
 use crate::finding::Ledger;
 use crate::report::{CellReport, Chart, Subject};
@@ -48,7 +48,7 @@ impl Pages {
 fn page<'a>(source: &Dataset, cell: &Cell, differences: impl Iterator<Item = &'a Difference>, date: Date) -> Vec<u8> {
     let by_foid: FxHashMap<_, _> = source.features.iter().enumerate().map(|(at, feature)| (feature.foid, at)).collect();
     let mut origins: Vec<_> = cell.features.iter().filter_map(|it| Some((it.foid, *by_foid.get(&it.foid)?))).collect();
-    let (mut findings, mut unsafe_count) = (Vec::new(), 0);
+    let mut findings = Vec::new();
     for difference in differences {
         let ([feature, object], mut finding) = (&difference.origins, difference.finding());
         let feature = feature.as_ref().filter(|origin| origin.chart == source.header.name).map(|origin| origin.feature);
@@ -57,7 +57,6 @@ fn page<'a>(source: &Dataset, cell: &Cell, differences: impl Iterator<Item = &'a
         finding.objects.extend(object.map(|object| (object.class, object.foid)));
         origins.extend(object.map(|object| object.foid).zip(feature));
         findings.push(finding);
-        unsafe_count += usize::from(difference.verdict == Verdict::Unsafe);
     }
     let subject = Subject {
         is_verified: false,
@@ -71,6 +70,7 @@ fn page<'a>(source: &Dataset, cell: &Cell, differences: impl Iterator<Item = &'a
         cancelled: false,
         date,
     };
+    let unsafe_count = findings.iter().filter(|finding| finding.is_unsafe).count();
     let (decisions, chart) = (Decisions::default(), Chart::new(source, cell, &origins));
     CellReport::new(subject, &decisions).covering(Vec::new(), false, Some(unsafe_count)).comparison_html(&chart)
 }

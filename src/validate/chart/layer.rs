@@ -78,7 +78,7 @@ impl<'a> Layer<'a> {
     pub fn within(&self, extent: Extent) -> impl Iterator<Item = &'a Object<'a>> {
         let chart = self.chart;
         let areas = self.index.touching(extent).filter(|ring| ring.1 == 0).map(move |ring| &chart.objects[ring.0]);
-        areas.filter(move |area| area.extent().is_some_and(|own| own.union(extent) == extent))
+        areas.filter(move |area| area.extent().is_some_and(|own| extent.encloses(own)))
     }
 
     pub fn covers(&self, point: Point) -> bool {

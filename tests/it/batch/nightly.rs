@@ -121,7 +121,7 @@ fn the_number_of_a_lost_file_is_not_used_again() {
 
 /// Decisions that accept every finding of the last report.
 fn accept_all(office: &Scratch) {
-    let report: serde_json::Value = serde_json::from_slice(&office.read("out/report/AA5ALPHA.json")).unwrap();
+    let report = office.report("out", CELL);
     let accept = |it: &serde_json::Value| {
         format!("AA5ALPHA,{},accept,Seen,2,{}\n", it["id"].as_str().unwrap(), it["fingerprint"].as_str().unwrap())
     };

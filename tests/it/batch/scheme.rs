@@ -64,7 +64,7 @@ fn night(scratch: &Scratch, flags: &str) -> Vec<String> {
 }
 
 fn report(scratch: &Scratch, cell: &str) -> Value {
-    serde_json::from_slice(&scratch.read(&format!("out/report/{cell}.json"))).unwrap()
+    scratch.report("out", cell)
 }
 
 #[test]

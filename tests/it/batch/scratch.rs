@@ -98,12 +98,15 @@ impl Scratch {
 
     /// The severity and message of each finding with this code.
     pub fn findings(&self, out: &str, cell: &str, code: &str) -> Vec<String> {
-        let report: serde_json::Value =
-            serde_json::from_slice(&self.read(&format!("{out}/report/{cell}.json"))).unwrap();
+        let report = self.report(out, cell);
         let findings = report["findings"].as_array().unwrap().iter().filter(|finding| finding["code"] == code);
         findings
             .map(|it| format!("{}: {}", it["severity"].as_str().unwrap(), it["message"].as_str().unwrap()))
             .collect()
+    }
+
+    pub fn report(&self, out: &str, cell: &str) -> serde_json::Value {
+        serde_json::from_slice(&self.read(&format!("{out}/report/{cell}.json"))).unwrap()
     }
 }
 

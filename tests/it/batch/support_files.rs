@@ -39,8 +39,7 @@ fn a_missing_or_unusable_file_needs_action() {
     scratch.write("in/101AA00ALPHA.000", refers_to("101AA00NOTE01.TXT"));
     let criticals = || {
         scratch.convert("in -o out").succeeds();
-        let report: serde_json::Value = serde_json::from_slice(&scratch.read("out/report/AA5ALPHA.json")).unwrap();
-        report["state"]["critical"].as_u64().unwrap()
+        scratch.report("out", CELL)["state"]["critical"].as_u64().unwrap()
     };
     let missing = criticals();
     assert!(scratch.findings("out", CELL, "support-file-missing")[0].starts_with("action: 101AA00NOTE01.TXT was not"));
